@@ -1,0 +1,64 @@
+"""The direct check: build the arrangement, or find a few indices that have none."""
+
+from chiro.arrangement import Arrangement
+from chiro.cycles import SideCycles
+from chiro.errors import InputError
+from chiro.faces import fault
+from chiro.reasons import explain
+from chiro.reconstruction import NoArrangement, reconstruct
+from chiro.signs import SignMap
+from chiro.triple_map import TripleMap
+from chiro.verdict import Verdict, minimal
+
+Subject = TripleMap | SideCycles | SignMap
+"""What can be checked."""
+
+
+def check_directly(subject: Subject) -> Verdict:
+    if isinstance(subject, TripleMap):
+        return _check_map(subject)
+    if isinstance(subject, SignMap):
+        if cycles := subject.cycles():
+            return Verdict(True, Arrangement.trusted(cycles))
+        witness = subject.restrict(minimal(subject.names, lambda names: subject.restrict(names).fails()))
+        return Verdict(False, witness=witness.names, reason=witness.reason())
+    if not fault(subject):
+        return Verdict(True, Arrangement.trusted(subject))
+    return refuted(subject.on(minimal(subject.curves, lambda curves: bool(fault(subject.on(curves))))))
+
+
+def refuted(witness: TripleMap | SideCycles) -> Verdict:
+    """The no for a minimal failing part, which is verified on the way."""
+    if isinstance(witness, TripleMap):
+        reason = explain(witness) if _fails(witness) else None
+    else:
+        reason = fault(witness)
+    if reason is None:
+        raise AssertionError(f"the witness {witness} does not fail")
+    return Verdict(False, witness=witness.names, reason=reason)
+
+
+def require_complete(triples: TripleMap) -> None:
+    if not triples.complete:
+        first = ",".join(map(str, next(triples.missing())))
+        raise InputError(f"the triple ({first}) is missing; `check --partial` fills in missing triples")
+
+
+def _check_map(triples: TripleMap) -> Verdict:
+    require_complete(triples)
+    try:
+        return Verdict(True, Arrangement.trusted(reconstruct(triples)))
+    except NoArrangement as trouble:
+        suspects = trouble.suspects
+    # A witness usually lies among the suspects and one more index, which saves the large tests.
+    near = (triples.restrict([*suspects, name]) for name in triples.names if suspects)
+    failing = next(filter(_fails, near), triples)
+    return refuted(failing.restrict(minimal(failing.names, lambda names: _fails(failing.restrict(names)))))
+
+
+def _fails(triples: TripleMap) -> bool:
+    try:
+        reconstruct(triples)
+    except NoArrangement:
+        return True
+    return False

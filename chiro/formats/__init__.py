@@ -1,0 +1,1 @@
+"""Reading and writing: one decoding layer, and a module for each format."""

@@ -1,0 +1,113 @@
+"""Arrangements as JSON, one object a line: `{"format": 1, "cycles": {"1": ["+2", ...], ...}}`.
+
+A cycle lists the symbols of the text format, with a list for each tie. The answers of other commands can be
+read too, through their key `arrangement`.
+"""
+
+import json
+import re
+from collections.abc import Callable, Sequence
+from typing import Any
+
+from chiro import limits
+from chiro.cycles import SideCycles, name_text
+from chiro.errors import InputError
+from chiro.formats.cycles import all_tokens, parse_cycles
+from chiro.formats.source import Line, Lines, quoted, text_lines
+
+FORMAT = 1
+_BRACKET = re.compile(r'"(?:[^"\\]++|\\.)*+"?|([][{}])')
+_SYMBOL = re.compile(r"[+-]?(?:[0-9]+|m)|[*>]|pseudoline")
+
+
+def json_text(cycles: SideCycles) -> str:
+    rows = {
+        name_text(name): [token[1:-1].split() if token[0] == "(" else token for token in tokens]
+        for name, tokens in zip(cycles.names, all_tokens(cycles), strict=True)
+    }
+    record: dict[str, Any] = {"format": FORMAT, "cycles": rows}
+    if not rows and cycles.infinity is not None:
+        record["infinity"] = "*>"[cycles.directed]
+    return json.dumps(record)
+
+
+def take_json(lines: Lines) -> list[Line]:
+    """The lines of one value. If it is cut short, the next object that opens a line ends it."""
+    taken = [lines.take()]
+    depth = _depths(taken[0][1])[-1]
+    while depth > 0 and (line := lines.peek()):
+        if line[1].startswith("{") and not taken[-1][1].endswith(("[", ",", ":")):
+            break
+        taken.append(lines.take())
+        depth += _depths(line[1])[-1]
+    return taken
+
+
+def _depths(text: str) -> tuple[int, int]:
+    """The most brackets open at once, and those open at the end."""
+    depth = deepest = 0
+    for token in _BRACKET.finditer(text):
+        if token[1]:
+            depth += 1 if token[1] in "[{" else -1
+            deepest = max(deepest, depth)
+            if deepest > limits.NESTING:
+                return deepest, 0
+    return deepest, depth
+
+
+def load_json(lines: Sequence[Line], number: Callable[[str], Any] = str) -> Any:
+    """The value of some lines. Each number is what `number` makes of its text, so that none is rounded."""
+    text = "\n".join(text for _, text in lines)
+    if _depths(text)[0] > limits.NESTING:
+        raise InputError(f"JSON may be nested at most {limits.NESTING} deep")
+    try:
+        return json.loads(
+            text, parse_int=number, parse_float=number, parse_constant=number, object_pairs_hook=_object
+        )
+    except json.JSONDecodeError as error:
+        raise InputError(
+            f"not JSON: {error.msg.lower()} (column {error.colno})", lines[error.lineno - 1][0]
+        ) from None
+
+
+def _object(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+    found: dict[str, Any] = {}
+    for key, value in pairs:
+        if key in found:
+            raise InputError(f"the key {quoted(key)} is given twice")
+        found[key] = value
+    return found
+
+
+def parse_json(lines: Sequence[Line]) -> SideCycles:
+    record = load_json(lines)
+    if not isinstance(record, dict):
+        raise InputError("expected a JSON object, one a line")
+    if "cycles" in record:
+        text = _cycles_text(record)
+    elif isinstance(record.get("arrangement"), str):
+        text = " ".join(text for _, text in text_lines(record["arrangement"]))
+    elif "bodies" in record:
+        raise InputError("these are bodies; `chiro dual` gives their arrangement")
+    else:
+        raise InputError('this object holds no arrangement: it has no "cycles" and no "arrangement"')
+    return parse_cycles([(lines[0][0], text)])
+
+
+def _cycles_text(record: dict[str, Any]) -> str:
+    if (version := record.get("format", str(FORMAT))) != str(FORMAT):
+        raise InputError(f"this chiro reads JSON format {FORMAT}, not {quoted(str(version))}")
+    rows = record["cycles"]
+    if not isinstance(rows, dict) or not all(isinstance(row, list) for row in rows.values()):
+        raise InputError('"cycles" must give a list of crossings for each name')
+
+    def symbol(value: Any) -> str:
+        if not isinstance(value, str) or not _SYMBOL.fullmatch(value):
+            raise InputError(f"expected a name or a crossing such as +2, found {quoted(str(value))}")
+        return value
+
+    def vertex(value: Any) -> str:
+        return f"({' '.join(map(symbol, value))})" if isinstance(value, list) else symbol(value)
+
+    text = "; ".join(f"{symbol(name)}: {' '.join(map(vertex, row))}" for name, row in rows.items())
+    return text or f"empty {record.get('infinity', '')}".strip()

@@ -1,0 +1,96 @@
+"""Sign strings of oriented matroids of rank 3, on the elements from 1.
+
+TOPCOM lists the triples in lex order (123, 124, 125, ...) under a header `5,3:`. Finschi's catalogue lists them
+in colex order (123, 124, 134, ...) under three rows that spell them, and names each line `IC(5,3,1) =`.
+"""
+
+import re
+from collections.abc import Sequence
+from itertools import combinations
+from math import comb
+
+from chiro import limits
+from chiro.cycles import SideCycles, listed, numbered
+from chiro.errors import InputError
+from chiro.formats.source import Line, Lines, parse_name, quoted
+from chiro.signs import SignMap
+from chiro.triple_map import Triple
+
+_TOPCOM = re.compile(r"([0-9]+) *, *([0-9]+) *:")
+_FINSCHI = re.compile(r"IC *\( *([0-9]+) *, *([0-9]+) *,[ 0-9]*\) *=", re.IGNORECASE)
+START = re.compile(rf"[-+0][-+0 ]*+$|{_TOPCOM.pattern}|{_FINSCHI.pattern}", re.IGNORECASE)
+SPELLING_ROW = re.compile(r"1{2}[0-9A-Za-z]{2,}$")
+_SIGNS = re.compile(r"[-+0 ]*+")
+
+
+def triples_in(order: str, elements: int) -> list[Triple]:
+    lex = list(combinations(numbered(elements), 3))
+    return lex if order == "lex" else sorted(lex, key=lambda triple: triple[::-1])
+
+
+def signs_text(cycles: SideCycles, order: str = "lex") -> str:
+    signs, names = SignMap.of(cycles), cycles.names
+    if signs.doubled():
+        raise InputError("pseudolines that all pass through one point have rank 2, and no sign string")
+    triples = triples_in(order, cycles.order)
+    return "".join("0+-"[signs(names[i - 1], names[j - 1], names[k - 1])] for i, j, k in triples)
+
+
+def take_spelled_order(lines: Lines) -> str:
+    """The order that three header rows spell, each column a triple."""
+    rows = [lines.take() for _ in range(3) if lines.peek()]
+    columns = list(zip(*(text for _, text in rows), strict=False))
+    if len(rows) == 3 and all(text.isalnum() for _, text in rows):
+        if columns == sorted(columns, key=lambda column: column[::-1]):
+            return "colex"
+        if columns == sorted(columns):
+            return "lex"
+    raise InputError("these rows do not spell the triples in lex or colex order", rows[0][0])
+
+
+def take_signs(lines: Lines) -> list[Line]:
+    """One line; under TOPCOM's header, as many as hold the signs that it announces."""
+    taken = [lines.take()]
+    if header := _TOPCOM.match(taken[0][1]):
+        due = comb(min(int(header[1][:9]), limits.INDICES), 3) - len(
+            taken[0][1][header.end() :].replace(" ", "")
+        )
+        while due > 0 and (line := lines.peek()) and _SIGNS.fullmatch(line[1]):
+            taken.append(lines.take())
+            due -= len(line[1].replace(" ", ""))
+    return taken
+
+
+def parse_signs(lines: Sequence[Line], order: str | None) -> tuple[SignMap, str | None]:
+    """The signs, and a note if their order was not stated and the other reading matters."""
+    text = "".join(text for _, text in lines)
+    header = _TOPCOM.match(lines[0][1]) or _FINSCHI.match(text)
+    if header:
+        text = text[header.end() :]
+        if parse_name(header[2]) != 3:
+            raise InputError(f"the header gives rank {header[2]}, and pseudolines have rank 3")
+        order = order or ("lex" if header.re is _TOPCOM else "colex")
+    if not _SIGNS.fullmatch(text):
+        raise InputError(f"expected the signs +, - and 0, found {quoted(text.lstrip('+-0 '))}")
+    text = text.replace(" ", "")
+    elements = next((n for n in range(3, limits.INDICES + 1) if comb(n, 3) == len(text)), None)
+    if elements is None:
+        cause = f"{len(text):,} signs are not one for each triple of 3 to {limits.INDICES} elements"
+        raise InputError(f"{cause} (1, 4, 10, 20, 35, ...)")
+    if header and parse_name(header[1]) != elements:
+        raise InputError(f"the header gives {header[1]} elements, but the signs are those of {elements}")
+
+    def read(order: str) -> SignMap:
+        values = ({"+": 1, "-": -1, "0": 0}[sign] for sign in text)
+        return SignMap(numbered(elements), dict(zip(triples_in(order, elements), values, strict=True)))
+
+    signs = read(order or "lex")
+    if pair := signs.doubled():
+        raise InputError(
+            f"every triple with {listed(pair)} has the sign 0: a matroid with a loop, with parallel elements"
+            " or of rank 2 describes no arrangement of pseudolines"
+        )
+    if order is None and (other := read("colex")) != signs and other.cycles():
+        how = "another arrangement" if signs.cycles() else "an arrangement"
+        return signs, f"read in lex order; in colex order (--from colex) these signs give {how}"
+    return signs, None

@@ -1,0 +1,1 @@
+"""Convex bodies, their dual arrangements, and pictures of both."""

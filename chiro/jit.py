@@ -1,0 +1,73 @@
+"""The decorator of all numba kernels.
+
+Kernels release the interpreter's lock, and are kept on disk once compiled. numba's own cache notices a change
+only in a kernel's own file, and raises if it has nowhere to write; here the cache is keyed by all files that
+hold kernels, and is done without when it must be.
+"""
+
+import hashlib
+import logging
+import threading
+from collections.abc import Callable
+from contextlib import suppress
+from functools import cache
+from pathlib import Path
+from typing import Any, TypeVar, cast
+
+import numba
+from numba.core import caching, event
+
+Function = TypeVar("Function", bound=Callable[..., Any])
+
+
+@cache
+def _fingerprint(folder: Path) -> str:
+    """A digest of the files with kernels in one folder. Kernels call no kernel outside their folder."""
+    sources = (path.read_bytes() for path in sorted(folder.glob("*.py")))
+    return hashlib.sha256(b"".join(source for source in sources if b"chiro.jit" in source)).hexdigest()
+
+
+class _Cache(caching.FunctionCache):  # type: ignore[misc]
+    def __init__(self, function: Callable[..., Any]) -> None:
+        super().__init__(function)
+        stamp = _fingerprint(Path(function.__code__.co_filename).parent)
+        self._cache_file = caching.IndexDataCacheFile(self._cache_path, self._impl.filename_base, stamp)
+
+    def save_overload(self, signature: Any, data: Any) -> None:
+        with suppress(OSError):
+            super().save_overload(signature, data)
+
+
+def _compiled(function: Function, **options: Any) -> Function:
+    dispatcher = numba.njit(nogil=True, error_model="numpy", **options)(function)
+    with suppress(RuntimeError, OSError):  # no folder can be written
+        dispatcher._cache = _Cache(function)
+    return cast(Function, dispatcher)
+
+
+def kernel(function: Function) -> Function:
+    """A function compiled on first use. A call cannot be interrupted, so each must be short."""
+    return _compiled(function)
+
+
+def lean_kernel(function: Function) -> Function:
+    """A kernel that makes no arrays. It does no reference counting, which would dominate a hot loop."""
+    return _compiled(function, _nrt=False)
+
+
+class _Announcer(event.Listener):  # type: ignore[misc]
+    """Logs once that a kernel was not in the cache. The command line shows this as a note."""
+
+    def __init__(self) -> None:
+        self._first = threading.Lock()
+
+    def on_start(self, started: Any) -> None:
+        ours = started.data["dispatcher"].py_func.__module__.startswith("chiro.")
+        if ours and self._first.acquire(blocking=False):
+            logging.getLogger("chiro").info("compiling the kernels; later runs start at once")
+
+    def on_end(self, _: Any) -> None:
+        pass
+
+
+event.register("numba:compile", _Announcer())

@@ -1,0 +1,19 @@
+"""The limits on what is read. They lie well above real use, and keep a bad file from taking the machine."""
+
+CURVES = 500
+"""Curves in a set of side cycles, or bodies in a family."""
+
+INDICES = 200
+"""Indices in a triple map or a sign string, which grow with the cube."""
+
+NAME_DIGITS = 18
+"""Digits in the name of a curve."""
+
+NUMBER_DIGITS = 1000
+"""Digits in a coordinate, and the size of its exponent."""
+
+RECORD_CHARACTERS = 32_000_000
+"""Characters in a line, and in a record of several lines, after unpacking."""
+
+NESTING = 20
+"""Brackets open at once in JSON."""

@@ -1,0 +1,1 @@
+"""Enumeration of arrangements, one curve at a time, in numba kernels."""

@@ -1,0 +1,1 @@
+"""The axioms as clauses, and the solvers that answer questions about them."""
