@@ -1,0 +1,150 @@
+"""Convex bodies with exact coordinates: discs, polygons and points.
+
+A body is a convex cone in space, and the point `(x, y)` of the plane is the ray through `(x, y, 1)`. Corners
+with three coordinates span the cone as they stand, so a polygon may reach across the line at infinity.
+
+The cone orients the body: counterclockwise, as seen from outside the unit sphere. So the order in which
+corners are listed does not matter, a plane body runs counterclockwise, and to negate all three coordinates of
+every corner is to reverse a body without moving it. For points this is the rule of oriented matroids.
+"""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field
+from fractions import Fraction
+from typing import Literal
+
+from chiro.errors import InputError
+from chiro.geometry.exact import Vector, cross, dot, integers
+
+Coordinates = tuple[Fraction, ...]
+"""Two coordinates in the plane, or three homogeneous ones."""
+
+INFINITY: Vector = (0, 0, 1)
+"""The line at infinity, positive on the plane."""
+
+
+def ray(coordinates: Coordinates) -> Vector:
+    if len(coordinates) not in (2, 3):
+        raise InputError(f"a point has two coordinates, or three homogeneous ones, not {len(coordinates)}")
+    x, y, w = integers((*coordinates, Fraction(1))[:3])
+    if not (x or y or w):
+        raise InputError("the homogeneous coordinates 0, 0, 0 name no point")
+    return x, y, w
+
+
+@dataclass(frozen=True)
+class Disc:
+    x: Fraction
+    y: Fraction
+    radius: Fraction
+    centre: Vector = field(init=False, repr=False, compare=False)
+    reach: int = field(init=False, repr=False, compare=False)
+    """The radius, on the scale of `centre`."""
+
+    def __post_init__(self) -> None:
+        if self.radius <= 0:
+            raise InputError("the radius of a disc must be positive")
+        x, y, w, reach = integers([self.x, self.y, 1, self.radius])
+        vars(self).update(centre=(x, y, w), reach=reach)
+
+
+@dataclass(frozen=True)
+class Point:
+    coordinates: Coordinates
+    rays: tuple[Vector] = field(init=False, repr=False, compare=False)
+
+    def __post_init__(self) -> None:
+        vars(self).update(rays=(ray(self.coordinates),))
+
+
+@dataclass(frozen=True)
+class Polygon:
+    """A convex polygon, by its corners in order, either way round. Flat or doubled corners do no harm."""
+
+    corners: tuple[Coordinates, ...]
+    rays: tuple[Vector, ...] = field(init=False, repr=False, compare=False)
+    """The true corners, counterclockwise."""
+
+    def __post_init__(self) -> None:
+        vars(self).update(rays=_convex([ray(corner) for corner in self.corners]))
+
+
+Body = Disc | Polygon | Point
+
+
+@dataclass(frozen=True)
+class Bodies:
+    """Bodies and their names, which increase. They print as one line of JSON, and iterate as bodies.
+
+    If `infinity` is set, the line at infinity belongs to the family, and their dual has a face at infinity:
+    `*` for a Möbius arrangement, `>` for an acyclic one.
+    """
+
+    names: tuple[int, ...]
+    bodies: tuple[Body, ...]
+    infinity: Literal["*", ">"] | None = None
+
+    def __post_init__(self) -> None:
+        if len(self.names) != len(self.bodies) or list(self.names) != sorted(set(self.names)):
+            raise InputError("each body needs one name, and the names must increase")
+
+    def __len__(self) -> int:
+        return len(self.bodies)
+
+    def __iter__(self) -> Iterator[Body]:
+        return iter(self.bodies)
+
+    def __bool__(self) -> bool:
+        """True even of no bodies, which do realize the empty arrangement."""
+        return True
+
+    def __str__(self) -> str:
+        from chiro.formats.bodies import bodies_text
+
+        return bodies_text(self)
+
+
+def edges(rays: Sequence[Vector]) -> list[Vector]:
+    """The line from each corner to the next."""
+    return [cross(corner, following) for corner, following in zip(rays, (*rays[1:], *rays[:1]), strict=True)]
+
+
+def side_of_infinity(body: Body) -> int:
+    """1 for a counterclockwise body of the plane, -1 for a clockwise one, 0 for one that reaches infinity."""
+    heights = [1] if isinstance(body, Disc) else [w for _, _, w in body.rays]
+    return 1 if min(heights) > 0 else -1 if max(heights) < 0 else 0
+
+
+def horizon(body: Body) -> Vector:
+    """A line that misses the body and is positive on it."""
+    if isinstance(body, Disc) or side_of_infinity(body) == 1:
+        return INFINITY
+    return body.rays[0] if isinstance(body, Point) else _sum(edges(body.rays))
+
+
+def _sum(vectors: Sequence[Vector]) -> Vector:
+    x, y, w = map(sum, zip(*vectors, strict=True))
+    return x, y, w
+
+
+def _convex(listed: list[Vector]) -> tuple[Vector, ...]:
+    """The true corners, counterclockwise. The list must run once round a convex cone."""
+    listed = [corner for k, corner in enumerate(listed) if corner != listed[k - 1]]
+    sides = edges(listed)
+    turns = [dot(sides[k - 1], listed[(k + 1) % len(listed)]) for k in range(len(listed))]
+    corners = [corner for corner, turn in zip(listed, turns, strict=True) if turn]
+    if len(corners) < 3:
+        raise InputError("a polygon needs three corners that do not lie on one line")
+    if max(turns) <= 0:
+        corners.reverse()
+    first, *others = corners
+    inside = _sum(edges(corners))
+    if (
+        min(turns) < 0 < max(turns)
+        or any(not turn and dot(sides[k - 1], sides[k]) <= 0 for k, turn in enumerate(turns))  # turning back
+        or any(dot(cross(first, others[0]), corner) <= 0 for corner in others[1:])  # a second lap
+        or any(dot(side, first) <= 0 for side in edges(others)[:-1])
+        or any(dot(inside, corner) <= 0 for corner in listed)
+    ):
+        raise InputError("the polygon is not convex, or its corners are not listed in order")
+    return tuple(corners)
