@@ -182,11 +182,14 @@ def _plain_columns(
                 " and with decimal commas part the cells with semicolons",
                 row.line,
             )
-    if titles and max(len(row.cells) for row in rows) == 3:
+    if titles:
         line, text = titles[-1]
         headings = text.split(separator.strip() or None)
-        if len(headings) == 3 and (separator != " " or any(map(_role, headings))):
-            raise InputError("if this is a header, call its columns x, y and r, or name, x and y", line)
+        suspect = any(map(_role, headings)) or (separator != " " and len(headings) == 3)
+        if suspect and len(headings) == max(len(row.cells) for row in rows):
+            raise InputError(
+                "if this is a header, its columns must include x and y, and may include r and name", line
+            )
     return {"x": 0, "y": 1, "r": 2}, [f"{quoted(text)} is taken as a title" for _, text in titles[-3:]]
 
 

@@ -33,9 +33,9 @@ def exact_number(value: object) -> Fraction:
 
 
 def body_name(value: object) -> int:
-    if not re.fullmatch("[0-9]+", text := str(value)):
+    if not (name := re.fullmatch(r"([0-9]++)(?:[.,]0+)?", text := str(value))):
         raise InputError(f"the name of a body must be a whole number, not {quoted(text)}")
-    return parse_name(text)
+    return parse_name(name[1])
 
 
 def disc_or_point(x: Fraction, y: Fraction, radius: Fraction = Fraction(0)) -> Body:
