@@ -22,24 +22,70 @@ if not os.path.isdir(os.path.join(__path__[0], "sat")):
 
 if TYPE_CHECKING:
     from chiro.arrangement import Arrangement
+    from chiro.enumerate.census import count
+    from chiro.enumerate.extension import count_extensions, extensions
+    from chiro.enumerate.listing import arrangements
     from chiro.errors import InputError, TimeLimit
+    from chiro.formats.records import read
+    from chiro.geometry.drawing import draw
+    from chiro.geometry.duality import dual
+    from chiro.geometry.realization import realize
+    from chiro.graphs import extension_graph, mutation_graph
     from chiro.joint.checking import check
+    from chiro.joint.crosschecking import crosscheck
+    from chiro.joint.searching import search
+    from chiro.linearization import linearize
+    from chiro.mutation import mutations
+    from chiro.sat.formula import Formula
+    from chiro.sat.generation import generate
     from chiro.triple_map import TripleMap
 
 _HOMES = {
     "Arrangement": "arrangement",
+    "Formula": "sat.formula",
     "InputError": "errors",
     "TimeLimit": "errors",
     "TripleMap": "triple_map",
+    "arrangements": "enumerate.listing",
     "check": "joint.checking",
+    "count": "enumerate.census",
+    "count_extensions": "enumerate.extension",
+    "crosscheck": "joint.crosschecking",
+    "draw": "geometry.drawing",
+    "dual": "geometry.duality",
+    "extension_graph": "graphs",
+    "extensions": "enumerate.extension",
+    "generate": "sat.generation",
+    "linearize": "linearization",
+    "mutation_graph": "graphs",
+    "mutations": "mutation",
+    "read": "formats.records",
+    "realize": "geometry.realization",
+    "search": "joint.searching",
 }
 
 __all__ = [
     "Arrangement",
+    "Formula",
     "InputError",
     "TimeLimit",
     "TripleMap",
+    "arrangements",
     "check",
+    "count",
+    "count_extensions",
+    "crosscheck",
+    "draw",
+    "dual",
+    "extension_graph",
+    "extensions",
+    "generate",
+    "linearize",
+    "mutation_graph",
+    "mutations",
+    "read",
+    "realize",
+    "search",
 ]
 
 

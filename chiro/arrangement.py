@@ -88,7 +88,7 @@ class Arrangement(SideCycles):
         """
         reverse = set(reverse)
         if isinstance(names, Relabelling):
-            names, reverse = dict(zip(names.names, names.images, strict=True)), reverse ^ names.reverse
+            return self.relabel(dict(zip(names.names, names.images, strict=True)), reverse ^ names.reverse)
         names = dict(names or {})
         self._numbers([*names, *reverse])
         images = [names.get(name, name) for name in self.names[: self.order]]

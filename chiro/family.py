@@ -5,6 +5,9 @@ from math import factorial
 
 from chiro.errors import InputError
 
+_WITHIN_HOURS = {False: (11, 8, 6, 4, 2, 0), True: (10, 7, 5, 3, 1)}
+"""Simple, and with ties: for each number of double pseudolines, the most pseudolines. A mark counts as one."""
+
 
 @dataclass(frozen=True)
 class Family:
@@ -45,8 +48,26 @@ class Family:
     @property
     def labellings(self) -> int:
         """The number of chirotopes of a class without symmetries. Each kind of curve has its own indices."""
-        orientations = 1 if self.acyclic else 2 ** min(self.curves, 1) if self.mobius else 2**self.curves
-        return factorial(self.order) * factorial(self.pseudolines) * int(orientations)
+        free_signs = 0 if self.acyclic else min(self.curves, 1) if self.mobius else self.curves
+        return factorial(self.order) * factorial(self.pseudolines) << free_signs
+
+    def require_reach(self, resumable: bool = False) -> None:
+        """Refuses a family whose enumeration cannot finish. Those that take days need a `resumable` run."""
+        most = _WITHIN_HOURS[self.non_simple]
+        if self.order < len(most) and self.pseudolines + self.marked <= most[self.order]:
+            return
+        if self.order == 5 and self.non_simple + self.marked + self.pseudolines == 1:
+            if resumable:
+                return
+            raise InputError(
+                f"`{self}` is past the limit for one sitting: it takes hours to days of CPU time, and can only"
+                " be counted, with --checkpoint or --scheduler"
+            )
+        if self.order >= len(most):
+            limit = f"the limit is order {len(most) - 1}{' with ties' * self.non_simple}"
+        else:
+            limit = f"at order {self.order} the limit is {most[self.order]} pseudolines, a mark included"
+        raise InputError(f"`{self}` has too many classes to finish: {limit}")
 
     def __str__(self) -> str:
         """The family as it is typed: `4 --non-simple --pseudolines 1`."""
@@ -54,3 +75,22 @@ class Family:
         return " ".join(
             [str(self.order), *flags, *[f"--pseudolines {self.pseudolines}"] * bool(self.pseudolines)]
         )
+
+
+@dataclass(frozen=True)
+class Shard:
+    """Part `index`, from 0, of `parts` that together are a whole job."""
+
+    index: int = 0
+    parts: int = 1
+
+    def __post_init__(self) -> None:
+        if not 0 <= self.index < self.parts:
+            raise InputError(f"there is no shard {self}: shards count from 0, and stay below their number")
+
+    def __str__(self) -> str:
+        return f"{self.index}/{self.parts}"
+
+    def of(self, size: int) -> range:
+        """Its share of the numbers below `size`, in one run."""
+        return range(size * self.index // self.parts, size * (self.index + 1) // self.parts)

@@ -16,7 +16,10 @@ from typing import Any, TypeVar, cast
 
 import numba
 from numba.core import caching, event
+from numba.extending import intrinsic
+from numpy.typing import NDArray
 
+Array = NDArray[Any]
 Function = TypeVar("Function", bound=Callable[..., Any])
 
 
@@ -32,6 +35,15 @@ class _Cache(caching.FunctionCache):  # type: ignore[misc]
         super().__init__(function)
         stamp = _fingerprint(Path(function.__code__.co_filename).parent)
         self._cache_file = caching.IndexDataCacheFile(self._cache_path, self._impl.filename_base, stamp)
+        self._cache_file._version += stamp  # compared before the index is unpacked, which may name old types
+
+    def load_overload(self, signature: Any, context: Any) -> Any:
+        try:
+            return super().load_overload(signature, context)
+        except Exception:  # a damaged cache is a miss
+            with suppress(OSError):
+                self.flush()
+            return None
 
     def save_overload(self, signature: Any, data: Any) -> None:
         with suppress(OSError):
@@ -53,6 +65,27 @@ def kernel(function: Function) -> Function:
 def lean_kernel(function: Function) -> Function:
     """A kernel that makes no arrays. It does no reference counting, which would dominate a hot loop."""
     return _compiled(function, _nrt=False)
+
+
+def inline(function: Function) -> Function:
+    """A small part of lean kernels, compiled into each."""
+    return _compiled(function, _nrt=False, forceinline=True)
+
+
+@intrinsic  # type: ignore[untyped-decorator]
+def count_bits(_: Any, value: Any) -> Any:
+    """In a kernel, the number of ones in a 64-bit integer."""
+    return numba.int64(value), lambda _context, builder, _signature, arguments: builder.ctpop(arguments[0])
+
+
+@intrinsic  # type: ignore[untyped-decorator]
+def lowest_bit(_: Any, value: Any) -> Any:
+    """In a kernel, the place of the lowest one in a 64-bit integer, or 64."""
+
+    def generate(context: Any, builder: Any, _signature: Any, arguments: Any) -> Any:
+        return builder.cttz(arguments[0], context.get_constant(numba.boolean, False))
+
+    return numba.int64(value), generate
 
 
 class _Announcer(event.Listener):  # type: ignore[misc]

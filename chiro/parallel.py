@@ -1,12 +1,19 @@
 """Running units of work on several cores, with results in order and progress on the terminal."""
 
+import logging
 import os
+import queue
 import signal
+import threading
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator
+from contextlib import suppress
+from dataclasses import dataclass
+from functools import partial
 from itertools import islice
-from typing import Any, TypeVar
+from typing import Any, Generic, TypeVar
 
+from chiro import __version__
 from chiro.errors import InputError
 
 Unit = TypeVar("Unit")
@@ -45,6 +52,80 @@ def on_threads(
         yield from in_order(lambda unit: pool.submit(work, unit).result, units, ahead * cores(jobs))
     finally:
         pool.shutdown(wait=False, cancel_futures=True)
+
+
+def streams_on_threads(
+    work: Callable[[Unit], Iterable[Result]], units: Iterable[Unit], jobs: int | None, backlog: int
+) -> Iterator[Iterator[Result]]:
+    """For each unit, the pieces that it yields. A worker waits once `backlog` of its pieces are unread."""
+    from concurrent.futures import ThreadPoolExecutor
+
+    abandoned = threading.Event()
+
+    def fill(unit: Unit, pieces: queue.Queue[tuple[Result] | None]) -> None:
+        def put(piece: tuple[Result] | None) -> bool:
+            while not abandoned.is_set() and threading.main_thread().is_alive():
+                with suppress(queue.Full):
+                    pieces.put(piece, timeout=0.05)
+                    return True
+            return False
+
+        try:
+            all(put((piece,)) for piece in work(unit))
+        finally:
+            put(None)
+
+    def submit(unit: Unit) -> Callable[[], Iterator[Result]]:
+        pieces: queue.Queue[tuple[Result] | None] = queue.Queue(backlog)
+        filling = pool.submit(fill, unit, pieces)
+
+        def drain() -> Iterator[Result]:
+            while piece := pieces.get():
+                yield piece[0]
+            filling.result()
+
+        return drain
+
+    pool = ThreadPoolExecutor(cores(jobs))
+    try:
+        yield from in_order(submit, units, 3 * cores(jobs))
+    finally:
+        abandoned.set()
+        pool.shutdown(wait=False, cancel_futures=True)
+
+
+def on_cluster(
+    work: Callable[[Unit], Result], units: Iterable[Unit], address: str, ahead: int
+) -> Iterator[Result]:
+    """On the workers of a Dask scheduler, which runs a unit again if its worker is lost."""
+    try:
+        from distributed import Client
+    except ImportError:
+        raise InputError('a scheduler needs Dask; install it with: pip install ".[cluster]"') from None
+    try:
+        client = Client(address, timeout=10, set_as_default=False)
+    except (OSError, ValueError) as error:
+        raise InputError(f"cannot reach the scheduler at {address}: {error}") from None
+    with client:
+        if not client.nthreads():
+            logging.getLogger("chiro").info("waiting for a worker to join the scheduler")
+            client.wait_for_workers(1)
+        task = partial(_in_version, __version__, work)
+        window = ahead * sum(client.nthreads().values())
+        yield from in_order(lambda unit: client.submit(task, _Sealed(unit), pure=False).result, units, window)
+
+
+@dataclass
+class _Sealed(Generic[Unit]):
+    """Keeps Dask from looking for tasks inside a unit."""
+
+    unit: Unit
+
+
+def _in_version(version: str, work: Callable[[Unit], Result], sealed: _Sealed[Unit]) -> Result:
+    if version != __version__:
+        raise InputError(f"a worker runs chiro {__version__}, and this is {version}")
+    return work(sealed.unit)
 
 
 def on_processes(work: Callable[[Unit], Result], units: Iterable[Unit], jobs: int | None) -> Iterator[Result]:

@@ -58,7 +58,7 @@ def _least_walks(cycles: SideCycles, pointed: int | None) -> list[tuple[int, boo
     starts = list(filter(cycles.meets_all, cycles.curves)) if pointed is None else [pointed]
     first_kind = min(_kind(cycles, curve) for curve in starts)
     best: list[int] = []
-    walks = []
+    walks: list[tuple[int, bool, list[int]]] = []
     for curve in (curve for curve in starts if _kind(cycles, curve) == first_kind):
         word = shore(cycles, curve)
         for backward in (False,) if cycles.directed else (False, True):

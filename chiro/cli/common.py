@@ -1,6 +1,7 @@
 """What the commands share: exit statuses, options, output, and the loop over records."""
 
 import json
+import re
 import sys
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
@@ -11,7 +12,7 @@ from typing import IO, Any, TypeVar
 import click
 
 from chiro.errors import InputError, TimeLimit
-from chiro.family import Family
+from chiro.family import Family, Shard
 from chiro.formats.files import whole_file
 from chiro.formats.records import READ_FORMATS, WRITE_FORMATS, Record
 
@@ -53,11 +54,11 @@ class Output:
 
 
 @contextmanager
-def output(path: str | None, as_json: bool = False) -> Iterator[Output]:
+def output(path: str | None, as_json: bool = False, packed: bool = False) -> Iterator[Output]:
     if path in (None, "-"):
         yield Output(sys.stdout.buffer, as_json)
     else:
-        with whole_file(path) as stream:
+        with whole_file(path, packed) as stream:
             yield Output(stream, as_json)
 
 
@@ -100,6 +101,12 @@ def _seconds(_: click.Context, __: click.Parameter, value: float | None) -> floa
     return value
 
 
+def _shard(_: click.Context, __: click.Parameter, value: str) -> Shard:
+    if not (parts := re.fullmatch(r"([0-9]{1,12})/([0-9]{1,12})", value)):
+        raise click.BadParameter("must be I/M, as in 0/4 for the first of four parts")
+    return Shard(int(parts[1]), int(parts[2]))
+
+
 def time_limit_option(default: float | None = None) -> Callable[[Command], Command]:
     return click.option(
         "--time-limit",
@@ -122,6 +129,15 @@ output_option = click.option(
     "-o", "--output", "out", metavar="FILE", help="Write to FILE, compressed if .gz."
 )
 jobs_option = click.option("--jobs", type=POSITIVE, metavar="K", help="Cores to use.  [default: all]")
+shard_option = click.option(
+    "--shard", default="0/1", callback=_shard, metavar="I/M", help="Only part I, from 0, of M."
+)
+checkpoint_option = click.option(
+    "--checkpoint", metavar="DIR", help="Save progress in DIR, and resume from it."
+)
+scheduler_option = click.option(
+    "--scheduler", metavar="ADDRESS", help="Run on the workers of this Dask scheduler."
+)
 seed_option = click.option("--seed", type=NATURAL, default=0, metavar="S", help="Seed of the random choices.")
 from_option = click.option(
     "--from", "form", type=click.Choice(READ_FORMATS), help="The input's format.  [default: by content]"

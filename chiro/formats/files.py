@@ -5,7 +5,7 @@ import os
 import secrets
 import shutil
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import IO, cast
 
@@ -13,14 +13,15 @@ from chiro.errors import InputError
 
 
 @contextmanager
-def whole_file(path: str | os.PathLike[str]) -> Iterator[IO[bytes]]:
-    """A stream that replaces `path` once the block has ended well. A name in `.gz` is compressed.
+def whole_file(path: str | os.PathLike[str], packed: bool = False) -> Iterator[IO[bytes]]:
+    """A stream that replaces `path` once the block has ended well.
 
+    A name in `.gz` is compressed, unless the content comes `packed`.
     A failure to write raises `InputError`. A device or a pipe cannot be replaced, and is written as it is.
     """
     try:
         with _replacing(Path(path)) as stream:
-            if os.fspath(path).lower().endswith(".gz"):
+            if os.fspath(path).lower().endswith(".gz") and not packed:
                 with gzip.GzipFile("", "wb", 6, stream, mtime=0) as packed:
                     yield cast(IO[bytes], packed)
             else:
@@ -54,6 +55,21 @@ def _replacing(path: Path) -> Iterator[IO[bytes]]:
 def write_text(path: str | os.PathLike[str], text: str) -> None:
     with whole_file(path) as stream:
         stream.write(text.encode())
+
+
+def move_into_place(source: Path, path: str | os.PathLike[str]) -> None:
+    """Moves a finished file, as it is, to where it appears whole. If that fails, the source stays."""
+    target = Path(path)
+    try:
+        with suppress(OSError):  # another file system
+            if target.is_file() or not target.exists():
+                source.replace(target.resolve())
+                return
+        with source.open("rb") as content, _replacing(target) as stream:
+            shutil.copyfileobj(content, stream)
+        source.unlink()
+    except OSError as error:
+        raise InputError(f"cannot write {target}: {error.strerror}") from None
 
 
 def make_folder(path: str | os.PathLike[str]) -> Path:

@@ -1,7 +1,7 @@
 """Records in any format, recognised by content, one at a time. A bad record costs only itself."""
 
 import os
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from typing import Generic, NamedTuple, TypeVar
 
 from chiro.arrangement import Arrangement
@@ -13,6 +13,7 @@ from chiro.formats.source import Line, Lines, file_lines, quoted, text_lines
 from chiro.triple_map import TripleMap
 
 Value = TypeVar("Value")
+Result = TypeVar("Result")
 
 READ_FORMATS = ("cycles", "triples", "json", "signs", "lex", "colex")
 WRITE_FORMATS = ("cycles", "triples", "json", "signs", "colex")
@@ -23,6 +24,15 @@ class Record(NamedTuple, Generic[Value]):
     value: Value | InputError
     note: str | None = None
     """Something that the user should know about how it was read."""
+
+    def then(self, work: Callable[[Value], Result]) -> "Record[Result]":
+        """The record after some work on its value, or with the error that the work raised."""
+        try:
+            return Record(
+                self.line, self.value if isinstance(self.value, InputError) else work(self.value), self.note
+            )
+        except InputError as error:
+            return Record(self.line, error.at(self.line), self.note)
 
 
 def records(source: Iterator[Line], form: str | None = None) -> Iterator[Record[Subject]]:
@@ -106,12 +116,10 @@ def read(path: str | os.PathLike[str], format: str | None = None) -> Iterator[Ar
     if format not in (None, *READ_FORMATS):
         raise InputError(f"unknown format {format!r}; the formats are {', '.join(READ_FORMATS)}")
     for record in records(file_lines(path), format):
-        if isinstance(record.value, InputError):
-            raise record.value
-        try:
-            yield as_arrangement(record.value)
-        except InputError as error:
-            raise error.at(record.line) from None
+        value = record.then(as_arrangement).value
+        if isinstance(value, InputError):
+            raise value
+        yield value
 
 
 def written(arrangement: Arrangement, form: str) -> str:

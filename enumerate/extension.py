@@ -1,0 +1,157 @@
+"""The one-extensions of a given arrangement, up to isomorphism with the new curve distinguished."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import numpy as np
+
+from chiro import symmetry
+from chiro.arrangement import Arrangement
+from chiro.cycles import MARK
+from chiro.enumerate.adoption import AGAINST, SYMMETRIES, Brood, Step, View, broods
+from chiro.enumerate.atlas import chart
+from chiro.enumerate.counting import count_extensions as count_curves
+from chiro.enumerate.labelling import automorphisms, new_desk
+from chiro.enumerate.listing import Listing
+from chiro.enumerate.symmetric import kept_extensions, powers
+from chiro.enumerate.tables import MOST_CURVES, bits, from_table, to_table
+from chiro.enumerate.text import presented
+from chiro.errors import InputError
+from chiro.family import Family
+from chiro.jit import Array
+from chiro.runs import Run
+from chiro.triple_types import namings
+
+_MOST_TO_THREAD = 14
+"""The weight of a base, two for a double pseudoline and one for a pseudoline, up to which its atlas is small."""
+
+
+class ExtensionCount(NamedTuple):
+    extensions: int
+    """The classes, with the new curve distinguished."""
+    curves: int
+    """The unoriented curves that can be added."""
+
+
+@dataclass(frozen=True)
+class Extender:
+    """A base, and the kind of curve to add. The new curve may pass through vertices if there are `ties`."""
+
+    base: Arrangement
+    ties: bool
+    pseudoline: bool
+
+    def __iter__(self) -> Iterator[Arrangement]:
+        if self.base.order < 2:
+            pointed = {symmetry.canonical(child, self.base.order): child for child in self._labelled_tiny()}
+            return iter(pointed.values())
+        if self._weight <= _MOST_TO_THREAD and len(self.base.names) < MOST_CURVES:
+            return self._threaded()
+        if self.pseudoline:
+            raise InputError(
+                f"pseudolines are added to at most {_MOST_TO_THREAD // 2} double pseudolines or 14 curves"
+            )
+        from chiro.incremental import one_extensions
+
+        return one_extensions(self.base, non_simple=self.ties)
+
+    def count(self) -> ExtensionCount:
+        base = self.base
+        if base.order < 2:
+            ways = 1 if base.directed or not base.order else 2
+            return ExtensionCount(sum(1 for _ in self), len(self._labelled_tiny()) // ways)
+        plain = not (self.ties or self.pseudoline or base.pseudolines or base.infinity is not None)
+        most = _MOST_TO_THREAD if plain or self.pseudoline else 10 if self.ties else 12
+        if self._weight > most:
+            raise InputError(
+                f"there are too many extensions to count: the limit here is {most // 2} double pseudolines,"
+                " where two pseudolines count as one"
+            )
+        if plain:
+            return _by_burnside(to_table(base))
+        extensions = curves = 0
+        for brood in self._broods():
+            extensions += len(brood.classes)
+            curves += int((brood.parent_symmetries // brood.classes[:, SYMMETRIES]).sum())
+        return ExtensionCount(extensions, curves)
+
+    @property
+    def _weight(self) -> int:
+        return 2 * len(self.base.names) - len(self.base.pseudolines)
+
+    @property
+    def _names(self) -> tuple[int, ...]:
+        old = self.base.names[: self.base.order]
+        return (*old, max(old, default=0) + 1, *[MARK] * self.base.marked)
+
+    def _broods(self) -> Iterator[Brood]:
+        base, new = self.base, len(self.base.names)
+        step = Step(bits(base.pseudolines) | self.pseudoline << new, self.ties, False, 1 << new)
+        view = View.PARENT if base.infinity is None else View.ACYCLIC if base.directed else View.MOBIUS
+        for brood in broods(to_table(base), np.array(symmetry.automorphisms(base)), step, 1 << view):
+            same_face = brood.classes[:, AGAINST] & (1 << new) - 1 == bits(base.infinity or frozenset())
+            yield brood._replace(classes=brood.classes[same_face])
+
+    def _threaded(self) -> Iterator[Arrangement]:
+        base, names, new = self.base, self._names, len(self.base.names)
+        number = [*range(base.order), *[new] * base.marked, base.order]  # the mark stays last
+        thin = sum(1 << number[curve] for curve in base.pseudolines) | self.pseudoline << base.order
+        infinity = None if base.infinity is None else sum(1 << number[curve] for curve in base.infinity)
+        for brood in self._broods():
+            for table in presented(brood.tables, brood.classes, 2 * np.array(number), 1 << new):
+                yield from_table(table, names, thin, infinity, base.directed)
+
+    def _labelled_tiny(self) -> list[Arrangement]:
+        """The oriented extensions of a base that has no faces to thread, picked from their whole family."""
+        base, names = self.base, self._names
+        thin = len(base.pseudolines) - base.marked + self.pseudoline
+        affine = base.infinity is not None
+        family = Family(base.order + 1 - thin, self.ties, False, affine, base.directed, base.marked, thin)
+        old = [curve for curve in range(len(names)) if curve != base.order]
+        children = (
+            child.renamed(naming, names)
+            for child in Listing(family).arrangements(Run(1))
+            for naming in namings(len(names))
+            if not (base.marked and naming[-1] >> 1 != len(names) - 1)
+            and not (base.directed and any(new & 1 for new in naming))
+        )
+        return [child for child in dict.fromkeys(children) if child.on(old) == base]
+
+
+def _by_burnside(base: Array) -> ExtensionCount:
+    """The number of orbits is the average number of curves that a symmetry keeps."""
+    curves = count_curves(base).curves
+    group = [tuple(element) for element in automorphisms(base, 0, new_desk(len(base))).tolist()]
+    generators = {powers(element): element for element in group[1:]}
+    kept = {cyclic: sum(map(len, kept_extensions(base, chart(base), g))) for cyclic, g in generators.items()}
+    extensions, rest = divmod(curves + sum(kept[powers(element)] for element in group[1:]), len(group))
+    if rest:
+        raise AssertionError("the curves that the symmetries keep do not average to a whole number")
+    return ExtensionCount(extensions, curves)
+
+
+def extensions(
+    arrangement: Arrangement, *, non_simple: bool = False, pseudoline: bool = False
+) -> Iterator[Arrangement]:
+    """The ways to add a double pseudoline, or a `pseudoline`, up to isomorphism with the new curve distinguished.
+
+    The new curve takes the next name. It avoids all vertices, unless `non_simple` is set or the arrangement has
+    ties itself. A mark and a face at infinity are kept.
+
+    >>> pair = Arrangement.parse("1: +2 +2 -2 -2; 2: +1 +1 -1 -1")
+    >>> len(list(extensions(pair)))
+    23
+    """
+    return iter(Extender(arrangement, non_simple or not arrangement.simple, pseudoline))
+
+
+def count_extensions(
+    arrangement: Arrangement, *, non_simple: bool = False, pseudoline: bool = False
+) -> ExtensionCount:
+    """The number of `extensions`, and of unoriented curves that can be added.
+
+    >>> count_extensions(Arrangement.parse("1: +2 +2 -2 -2; 2: +1 +1 -1 -1"))
+    ExtensionCount(extensions=23, curves=108)
+    """
+    return Extender(arrangement, non_simple or not arrangement.simple, pseudoline).count()
