@@ -16,6 +16,7 @@ from typing import NamedTuple
 from chiro.arrangement import Arrangement
 from chiro.cycles import MARK, SideCycles, from_positions, normal, twin
 from chiro.errors import InputError
+from chiro.family import Family
 from chiro.flags import Flag, ahead, fan, straight_on, turn_onto
 from chiro.mutation import fans, inverted, opened
 
@@ -42,6 +43,16 @@ def pumped(arrangement: Arrangement, curve: int) -> Iterator[Arrangement]:
         yield (arrangement := opened(arrangement, Flag(curve, ties[0] - 1, True, True)))
     while inner := next((found for found in fans(arrangement, curve) if found[0].strip), None):
         yield (arrangement := inverted(arrangement, inner))
+
+
+def grown(family: Family) -> Arrangement:
+    """One simple arrangement of a family, built curve by curve. Whether it is full is not looked at."""
+    found = Arrangement((), (), frozenset(), frozenset() if family.affine else None, family.acyclic)
+    for _ in range(family.order):
+        found = with_double_pseudoline(found)
+    for _ in range(family.pseudolines):
+        found = with_pseudoline(found)
+    return with_mark(found, 0) if family.marked else found
 
 
 def with_double_pseudoline(arrangement: Arrangement) -> Arrangement:
@@ -155,8 +166,8 @@ def _with_lap(arrangement: Arrangement, name: int, beside: int, lap: list[list[M
     if infinity and beside in infinity:
         infinity |= {new}
     names = (*arrangement.names, name)
-    grown = Arrangement(names, tuple(cycles), arrangement.pseudolines | {new}, infinity, arrangement.directed)
+    lined = Arrangement(names, tuple(cycles), arrangement.pseudolines | {new}, infinity, arrangement.directed)
     if not arrangement.marked:
-        return grown
+        return lined
     mark_last = (*range(0, 2 * new - 2, 2), 2 * new, 2 * new - 2)
-    return grown.renamed(mark_last, (*names[:-2], name, MARK))
+    return lined.renamed(mark_last, (*names[:-2], name, MARK))

@@ -1,0 +1,100 @@
+import random
+from functools import cache
+
+import pytest
+
+from chiro import Arrangement, InputError
+from chiro.faces import fault
+from chiro.family import Family
+from chiro.mutation import collapsed, fans, inverted, leaving, mutations, passing, reaching
+from chiro.pumping import grown
+from chiro.triple_types import all_types
+
+FAMILIES = [
+    Family(4),
+    Family(4, non_simple=True),
+    Family(3, non_simple=True, marked=True),
+    Family(3, non_simple=True, mobius=True),
+    Family(3, acyclic=True, marked=True),
+    Family(2, non_simple=True, pseudolines=3),
+    Family(1, non_simple=True, acyclic=True, pseudolines=3),
+    Family(0, non_simple=True, pseudolines=6),
+    Family(0, mobius=True, pseudolines=5),
+]
+
+
+@cache
+def wandered(family, seed=0, steps=60):
+    """A member of the family, some random mutations away from the one that pumping builds."""
+    chance, found = random.Random(seed), grown(family)
+    for _ in range(steps):
+        moving = chance.choice(found.names[: found.order])
+        found = chance.choice([*mutations(found, non_simple=family.non_simple, moving=moving)] or [found])
+    return found
+
+
+@pytest.mark.parametrize("non_simple", [False, True])
+def test_mutations_reach_exactly_the_triple_types(non_simple):
+    reached = [Arrangement.parse("C04(1,2,3)")]
+    seen = set(reached)
+    for arrangement in reached:
+        fresh = set(mutations(arrangement, non_simple=non_simple)) - seen
+        seen |= fresh
+        reached += fresh
+    assert {arrangement.cycles for arrangement in seen} == {t.cycles.cycles for t in all_types(non_simple)}
+
+
+@pytest.mark.parametrize("family", FAMILIES, ids=str)
+def test_a_mutation_gives_an_arrangement_and_can_be_undone(family):
+    for seed in range(3):
+        before = wandered(family, seed)
+        mutants = list(mutations(before, non_simple=True))
+        assert mutants and len(set(mutants)) == len(mutants) and before not in mutants
+        for after in mutants:
+            assert fault(after) is None
+            assert Arrangement.parse(str(after)) == after
+            assert before in mutations(after, non_simple=True)
+
+
+@pytest.mark.parametrize("family", FAMILIES, ids=str)
+def test_only_the_moving_curve_moves(family):
+    before = wandered(family)
+    for curve in filter(before.meets_all, range(before.order)):
+        others = [other for other in before.curves if other != curve]
+        for after in mutations(before, non_simple=True, moving=before.names[curve]):
+            assert after.on(others) == before.on(others)
+
+
+def test_a_simple_arrangement_has_one_mutation_for_each_triangle():
+    for seed in range(5):
+        arrangement = wandered(Family(4), seed)
+        assert len(list(mutations(arrangement))) == arrangement.triangles
+
+
+def test_passing_a_vertex_is_reaching_it_and_leaving_on_the_far_side():
+    sizes = set()
+    for seed in range(8):
+        before = wandered(Family(2, non_simple=True, pseudolines=3), seed)
+        for curve in before.curves:
+            for fan in fans(before, curve):
+                sizes.add(len(fan))
+                assert {before, inverted(before, fan)} <= set(leaving(collapsed(before, fan), [curve]))
+    assert max(sizes) > 3, "no fan of several triangles was tried"
+
+
+def test_the_face_at_infinity_is_never_swept():
+    plain = Arrangement.parse("C04(1,2,3)")
+    mobius = Arrangement.trusted(type(plain)(plain.names, plain.cycles, infinity=frozenset()))
+    assert plain.acyclic
+    for move in (passing, reaching):
+        assert len(list(move(mobius, mobius.curves))) == len(list(move(plain, plain.curves))) - 1 == 3
+
+
+def test_three_pseudolines_alone_do_not_meet():
+    (mutant,) = mutations(grown(Family(0, pseudolines=3)), non_simple=True)
+    assert mutant.simple
+
+
+def test_an_unknown_curve_is_refused():
+    with pytest.raises(InputError, match="no curve is named 4"):
+        mutations(Arrangement.parse("C04(1,2,3)"), moving=4)
