@@ -88,8 +88,14 @@ def on_a_small_grid(family: Bodies, goal: Arrangement, deadline: Deadline) -> Bo
             else:
                 trial = replace(family, bodies=tuple(map(through, guess)))
             if dual(trial) == goal:
-                return trial
+                return _relisted(trial, plane=all(sides))
     return family
+
+
+def _relisted(family: Bodies, plane: bool) -> Bodies:
+    """The bodies by their true corners, counterclockwise. Rounding may flatten one, or flip a sliver."""
+    shapes = ([ray[:2] if plane and ray[2] == 1 else ray for ray in rays] for rays in _rays(family))
+    return replace(family, bodies=tuple(map(through, shapes)))
 
 
 def _grid_sizes() -> Iterator[float]:

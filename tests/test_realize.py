@@ -1,0 +1,144 @@
+"""The search for bodies."""
+
+import random
+import signal
+import subprocess
+import sys
+from dataclasses import replace
+
+import numpy as np
+import pytest
+from support import CHIRO, chiro, database, shuffled
+
+from chiro import data
+from chiro.arrangement import Arrangement
+from chiro.errors import InputError
+from chiro.faces import outer_faces
+from chiro.geometry.bodies import Polygon, side_of_infinity
+from chiro.geometry.conditions import Conditions
+from chiro.geometry.duality import dual
+from chiro.geometry.realization import realize
+from chiro.geometry.relaxation import System
+
+TYPES = [Arrangement.parse(line.split("=")[1]) for line in data.lines("triple-types.txt")]
+
+PAPPUS = "0 0\n2 0\n7 0\n0 1\n1 1\n5 1\n2/3 2/3\n35/12 7/12\n11/3 5/9"
+
+
+def realized(arrangement):
+    """The bodies, once their text has given the arrangement back."""
+    bodies = realize(arrangement, time_limit=60)
+    assert dual(str(bodies)) == arrangement
+    assert all(map(side_of_infinity, bodies)) != arrangement.full
+    if arrangement.acyclic and not arrangement.infinity:
+        corners = (body.corners if isinstance(body, Polygon) else [body.coordinates] for body in bodies)
+        assert {len(corner) for some in corners for corner in some} <= {2}
+    return bodies
+
+
+def not_pappus():
+    """Pappus's nine points with one of the nine collinear triples opened, which no plane of numbers allows."""
+    text = chiro("dual", "--to", "signs", input=PAPPUS).stdout.strip()
+    assert text.count("0") == 9
+    return text[:-1] + "+"
+
+
+def test_all_classes_of_order_3_under_any_names():
+    assert len(TYPES) == 46
+    for seed, arrangement in enumerate(TYPES):
+        realized(shuffled(arrangement.relabel({1: 0, 2: 17}), seed))
+
+
+def test_a_sample_of_order_4():
+    for seed, arrangement in enumerate(random.Random(0).sample(database(4), 25)):
+        realized(shuffled(arrangement, seed))
+
+
+def test_every_face_at_infinity_of_order_3():
+    for arrangement in TYPES[:13]:
+        for face in outer_faces(arrangement):
+            realized(replace(arrangement, infinity=face))
+            acyclic = arrangement.relabel(reverse=[arrangement.names[curve] for curve in face])
+            realized(acyclic)
+            realized(replace(acyclic, infinity=frozenset(), directed=True))
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "empty",
+        "empty >",
+        "5:",
+        "5: *",
+        "5: pseudoline",
+        "1: +2 -2; 2: +1 -1",
+        "1: +2 -2; 2: +1 +1 -1 -1",
+        "1: +2 +2 -2 -2; 2: +1 +1 -1 -1",
+        "++0+",
+    ],
+)
+def test_the_smallest(text):
+    realized(Arrangement.parse(text))
+
+
+def test_points_among_bodies_with_ties():
+    realized(dual("0 0\n3 3\n1 1\n2 2"))
+    for seed in range(15):
+        chance = random.Random(seed)
+        places = chance.sample([(3 * x, 3 * y) for x in range(3) for y in range(3)], 5)
+        bodies = [{"disc": [x, y, 1]} if chance.random() < 0.4 else {"point": [x, y + 1]} for x, y in places]
+        realized(shuffled(dual(bodies), seed))
+
+
+def test_the_seed_decides():
+    arrangement = database(4)[1000]
+    assert realize(arrangement, seed=1) == realize(arrangement, seed=1) != realize(arrangement, seed=2)
+
+
+def test_what_cannot_be_searched():
+    with pytest.raises(InputError, match="marked"):
+        realize("1: +2 +2 -2 -2; 2: +1 +m +1 -1 -m -1; m: +2 +2 -2 -2")
+    assert realize(dual([{"disc": [9 * k, k**3, 1]} for k in range(25)]), time_limit=None) is None
+
+
+def test_the_normal_equations_against_finite_differences():
+    conditions = Conditions.of(dual("0 0 1\n5 0 1\n2 7\n9 9"))
+    system = System(conditions)
+    vectors = np.random.default_rng(0).normal(size=(conditions.vectors, 3))
+
+    def residuals(shift):
+        return np.concatenate(system.residuals(vectors + shift.reshape(-1, 3)))
+
+    steps = 1e-7 * np.eye(vectors.size)
+    jacobian = np.array([(residuals(step) - residuals(-step)) / 2e-7 for step in steps]).T
+    matrix, gradient = system.normal_equations(vectors, *system.residuals(vectors))
+    assert np.allclose(matrix, jacobian.T @ jacobian, atol=1e-4)
+    assert np.allclose(gradient, jacobian.T @ residuals(0 * steps[0]), atol=1e-4)
+
+
+def test_the_command_prints_what_dual_reads_whatever_the_jobs():
+    text = "".join(f"{shuffled(arrangement, 1)}\n" for arrangement in TYPES[10:16])
+    alone, together = (chiro("realize", "--json", "--jobs", jobs, input=text) for jobs in (1, 2))
+    assert (alone.returncode, alone.stdout) == (0, together.stdout)
+    assert chiro("dual", input=alone.stdout).stdout == text
+    assert chiro("dual", input=chiro("realize", "--jobs", 1, input=text).stdout).stdout == text
+
+
+def test_not_found_is_undecided():
+    done = chiro("realize", "--json", "--jobs", 1, "--time-limit", 1, input=f"{not_pappus()}\n+\n")
+    assert done.returncode == 3
+    assert [record["bodies"] is None for record in done.records()] == [True, False]
+    assert "line 1: no bodies were found" in done.stderr
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="sends a POSIX signal")
+def test_ctrl_c_ends_a_search():
+    pipes = dict.fromkeys(("stdin", "stdout"), subprocess.PIPE)
+    with subprocess.Popen(
+        [*CHIRO, "realize", "--json", "--jobs", "1", "--time-limit", "60"], **pipes
+    ) as process:
+        process.stdin.write(f"+\n{not_pappus()}\n".encode())
+        process.stdin.close()
+        assert b"point" in process.stdout.readline()
+        process.send_signal(signal.SIGINT)
+        assert process.wait() == 130
