@@ -15,7 +15,7 @@ from chiro.errors import InputError
 from chiro.formats.files import make_folder, write_text
 
 FORMAT = 1
-_LARGEST = 1 << 20
+_LARGEST = 1 << 24
 
 Tally = Counter[str]
 

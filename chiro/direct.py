@@ -1,7 +1,7 @@
 """The direct check: build the arrangement, or find a few indices that have none."""
 
 from chiro.arrangement import Arrangement
-from chiro.cycles import SideCycles
+from chiro.cycles import SideCycles, listed
 from chiro.errors import InputError
 from chiro.faces import fault
 from chiro.reasons import explain
@@ -14,7 +14,33 @@ Subject = TripleMap | SideCycles | SignMap
 """What can be checked."""
 
 
-def check_directly(subject: Subject) -> Verdict:
+def check_directly(subject: Subject, acyclic: bool = False) -> Verdict:
+    """Whether the subject is an arrangement, and with `acyclic`, one whose curves all run the same way round."""
+    verdict = _check(subject)
+    if not acyclic or (verdict.arrangement and verdict.arrangement.acyclic):
+        return verdict
+
+    def part(names: list[int]) -> Verdict:
+        if isinstance(subject, SideCycles):
+            return _check(subject.on(map(subject.names.index, names)))
+        if isinstance(subject, SignMap) and verdict.arrangement:
+            return Verdict(True, verdict.arrangement.restrict(names))
+        return _check(subject.restrict(names)) if len(names) > 2 else Verdict(True)
+
+    def fails(names: list[int]) -> bool:
+        found = part(names)
+        return not found.valid or bool(found.arrangement and not found.arrangement.acyclic)
+
+    if not verdict.valid and isinstance(subject, SignMap):
+        return verdict
+    witness = minimal(verdict.witness or subject.names, fails)
+    if verdict.witness == tuple(witness):
+        return verdict
+    reason = f"curves {listed(witness)}, as oriented, do not all run the same way around a face in every disc"
+    return Verdict(False, witness=tuple(witness), reason=reason)
+
+
+def _check(subject: Subject) -> Verdict:
     if isinstance(subject, TripleMap):
         return _check_map(subject)
     if isinstance(subject, SignMap):
@@ -24,10 +50,10 @@ def check_directly(subject: Subject) -> Verdict:
         return Verdict(False, witness=witness.names, reason=witness.reason())
     if not fault(subject):
         return Verdict(True, Arrangement.trusted(subject))
-    return refuted(subject.on(minimal(subject.curves, lambda curves: bool(fault(subject.on(curves))))))
+    return _refuted(subject.on(minimal(subject.curves, lambda curves: bool(fault(subject.on(curves))))))
 
 
-def refuted(witness: TripleMap | SideCycles) -> Verdict:
+def _refuted(witness: TripleMap | SideCycles) -> Verdict:
     """The no for a minimal failing part, which is verified on the way."""
     if isinstance(witness, TripleMap):
         reason = explain(witness) if _fails(witness) else None
@@ -53,7 +79,7 @@ def _check_map(triples: TripleMap) -> Verdict:
     # A witness usually lies among the suspects and one more index, which saves the large tests.
     near = (triples.restrict([*suspects, name]) for name in triples.names if suspects)
     failing = next(filter(_fails, near), triples)
-    return refuted(failing.restrict(minimal(failing.names, lambda names: _fails(failing.restrict(names)))))
+    return _refuted(failing.restrict(minimal(failing.names, lambda names: _fails(failing.restrict(names)))))
 
 
 def _fails(triples: TripleMap) -> bool:

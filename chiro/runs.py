@@ -56,6 +56,11 @@ class Run:
                 saved.save(done, total)
         return total
 
+    def require_checkpoint_fits(self, job: Job[Unit]) -> None:
+        """Refuses another job's checkpoint now, for a job that takes long to prepare."""
+        if self.checkpoint:
+            Checkpoint(self.checkpoint, job.name, job.size).load()
+
     def streams(
         self, job: Job[Unit], work: Callable[[Unit], Iterable[Piece]], done: int = 0
     ) -> Iterable[Iterable[Piece]]:

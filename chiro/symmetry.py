@@ -28,7 +28,7 @@ def canonical_namings(cycles: SideCycles, pointed: int | None = None) -> list[Na
     if cycles.order < 2:
         ways = (0,) if cycles.directed or not cycles.order else (0, 1)
         return [tuple(2 * curve + way for curve in cycles.curves) for way in ways]
-    namings = [_naming(cycles, *walk) for walk in _least_walks(cycles, pointed)]
+    namings = list(dict.fromkeys(_naming(cycles, *walk) for walk in _least_walks(cycles, pointed)))
     for number in cycles.curves:
         namings = _least(namings, _cycle_key(cycles, number))
     return _least(namings, lambda naming: sorted(cycles.renamed_infinity(naming) or ()))

@@ -118,6 +118,18 @@ def _name_from(table: Array, start: int, desk: Desk, naming: Array) -> None:
                 naming[j] += 2
 
 
+@inline
+def _is_among(namings: Array, candidate: int, count: int) -> bool:
+    """Whether a naming is one of the first `count`. Walks from neighbouring edges can give the same one."""
+    among = False
+    for number in range(count):
+        same = True
+        for curve in range(namings.shape[1]):
+            same &= namings[number, curve] == namings[candidate, curve]
+        among |= same
+    return among
+
+
 @lean_kernel
 def keep_least(table: Array, desk: Desk, count: int) -> int:
     """Of the first `count` namings on the desk, keeps in order those with the least image. Gives their number."""
@@ -130,7 +142,7 @@ def keep_least(table: Array, desk: Desk, count: int) -> int:
         if order < 0:
             copy_table(image, least)
             kept = 0
-        if order <= 0:
+        if order <= 0 and not _is_among(desk.namings, candidate, kept):
             for curve in range(len(table)):
                 desk.namings[kept, curve] = desk.namings[candidate, curve]
             kept += 1

@@ -10,7 +10,7 @@ from typing import NoReturn
 import click
 
 from chiro import __version__
-from chiro.cli import counting, drawing, geometry, graphing, inspecting
+from chiro.cli import checking, counting, drawing, generating, geometry, graphing, inspecting, recording
 from chiro.cli.common import Status, note
 from chiro.errors import InputError, TimeLimit
 
@@ -29,7 +29,7 @@ def cli() -> None:
     """
 
 
-for module in (counting, inspecting, graphing, geometry, drawing):
+for module in (counting, checking, generating, inspecting, graphing, geometry, drawing, recording):
     for command in module.COMMANDS:
         cli.add_command(command)
 

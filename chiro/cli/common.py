@@ -47,6 +47,11 @@ class Output:
     def line(self, text: str) -> None:
         self.stream.write(text.encode() + b"\n")
 
+    def heading(self, text: str) -> None:
+        """A line for people only, set off by an empty one."""
+        if not self.as_json:
+            self.line(f"\n{text}")
+
     def answer(self, text: str, **record: Any) -> None:
         """One result, at once: `text` for people, or the keywords as JSON."""
         self.line(json.dumps(record) if self.as_json else text)
@@ -95,7 +100,7 @@ def aligned(rows: Iterable[tuple[str, object]]) -> str:
     return "\n".join(f"{label:{width}}  {value}" for label, value in rows)
 
 
-def _seconds(_: click.Context, __: click.Parameter, value: float | None) -> float | None:
+def seconds(_: click.Context, __: click.Parameter, value: float | None) -> float | None:
     if value is not None and not value >= 0:
         raise click.BadParameter("must be a number of seconds, not negative")
     return value
@@ -111,7 +116,7 @@ def time_limit_option(default: float | None = None) -> Callable[[Command], Comma
     return click.option(
         "--time-limit",
         type=float,
-        callback=_seconds,
+        callback=seconds,
         default=default,
         show_default=default is not None,
         metavar="SECONDS",
@@ -137,6 +142,12 @@ checkpoint_option = click.option(
 )
 scheduler_option = click.option(
     "--scheduler", metavar="ADDRESS", help="Run on the workers of this Dask scheduler."
+)
+solver_option = click.option(
+    "--solver", metavar="NAME", help="One of PySAT's solvers.  [default: cadical195]"
+)
+proof_option = click.option(
+    "--proof", metavar="DIR", help="For a no, leave the formula and a DRAT proof in DIR."
 )
 seed_option = click.option("--seed", type=NATURAL, default=0, metavar="S", help="Seed of the random choices.")
 from_option = click.option(

@@ -1,0 +1,50 @@
+"""Checking by either method."""
+
+import os
+
+from chiro.direct import Subject, check_directly, require_complete
+from chiro.errors import Deadline, InputError
+from chiro.formats.records import only_record
+from chiro.triple_map import TripleMap
+from chiro.verdict import Verdict
+
+
+def check(
+    subject: Subject | str,
+    *,
+    method: str | None = None,
+    partial: bool = False,
+    acyclic: bool = False,
+    proof: str | os.PathLike[str] | None = None,
+    solver: str | None = None,
+    time_limit: float | None = None,
+) -> Verdict:
+    """Decides whether a triple map, or a text in any format, is an arrangement's.
+
+    The `method` is `"direct"`, in polynomial time, or `"sat"`. It is direct unless something asks for SAT: missing
+    triples, which `partial` allows, a `solver`, or a `proof` folder for the certificate of a no. With `acyclic`,
+    the curves must also run the same way around some face. SAT raises `TimeLimit` after `time_limit` seconds.
+
+    >>> check("C04(1,2,3)").arrangement.order
+    3
+    >>> verdict = check("C04(1,2,3) C07(1,-4,2) C15(1,3,4) C22(2,3,4)")
+    >>> verdict.valid, verdict.witness
+    (False, (1, 2, 3, 4))
+    >>> check("C04(1,2,3) C07(1,-4,2)", partial=True).valid
+    True
+    """
+    if method not in (None, "direct", "sat"):
+        raise InputError(f"unknown method {method!r}; the methods are direct and sat")
+    subject = only_record(subject) if isinstance(subject, str) else subject
+    has_gaps = isinstance(subject, TripleMap) and not subject.complete
+    if isinstance(subject, TripleMap) and not partial:
+        require_complete(subject)
+    needs_sat = has_gaps or proof or solver
+    if method == "direct" and needs_sat:
+        raise InputError("only the method sat fills in missing triples, uses a solver or writes a proof")
+    if method != "sat" and not needs_sat:
+        return check_directly(subject, acyclic)
+    from chiro.sat.deciding import Decider
+    from chiro.sat.solving import DEFAULT_SOLVER
+
+    return Decider(acyclic, solver or DEFAULT_SOLVER, Deadline(time_limit), proof).check(subject)

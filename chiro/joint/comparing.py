@@ -1,0 +1,112 @@
+"""One comparison of the two engines: the extensions of one labelled base, by threading and by SAT."""
+
+import random
+from collections import Counter
+from collections.abc import Iterator
+from dataclasses import dataclass
+from itertools import islice
+
+import numpy as np
+
+from chiro.arrangement import Arrangement
+from chiro.cycles import Cycle, SideCycles, numbered
+from chiro.enumerate.adoption import AGAINST, Step, View, broods
+from chiro.enumerate.tables import ABSENT, from_table, new_tables, to_table
+from chiro.enumerate.text import presented
+from chiro.formats.cycles import cycles_text
+from chiro.jit import Array
+from chiro.sat.formula import Formula
+from chiro.sat.models import all_models
+
+SHOWN = 5
+"""The differences that are kept, on each side."""
+
+_SLICES = 8
+
+
+@dataclass(frozen=True)
+class Outcome:
+    enumerated: int
+    sat: int
+    only_enumerated: list[str]
+    only_sat: list[str]
+    tables: Array | None
+    """The solver's models, if they were asked for."""
+
+
+@dataclass(frozen=True)
+class Comparison:
+    """A base on the names from 1 but `new`. With a `slice_seed`, only a few cycles of one curve are tried."""
+
+    base: Arrangement
+    new: int
+    ties: bool
+    acyclic: bool
+    without: tuple[str, ...] = ()
+    slice_seed: int | None = None
+    keep_models: bool = False
+
+    def outcome(self) -> Outcome:
+        order = self.base.order + 1
+        formula = Formula._made(numbered(order), self.ties, without=self.without)
+        formula.require(acyclic=self.acyclic, given=self.base.chirotope())
+        curve, other = (name - 1 for name in self.base.names[:2])
+        if self.slice_seed is None:
+            tables, slices = np.concatenate(list(self._threaded())), [[]]
+        else:
+            tables, cycles = self._sliced(curve)
+            slices = [formula._ties.has_cycle(curve, cycle) for cycle in cycles]
+        split = curve, [4 * j + phase for j in (other, self.new - 1) for phase in range(4)]
+        models = (model for assumed in slices for model in all_models(formula, assumed, split))
+        # Clauses that are too weak may have models without end, and a few too many are proof enough.
+        solved = Counter(map(_packed, islice(models, 2 * len(tables) + 1000)))
+        threaded = Counter(table.tobytes() for table in tables)
+        return Outcome(
+            threaded.total(),
+            solved.total(),
+            [_text(table, order) for table in islice(threaded - solved, SHOWN)],
+            [_text(table, order) for table in islice(solved - threaded, SHOWN)],
+            np.frombuffer(b"".join(solved), np.int8).reshape(-1, order, 4 * order + 1)
+            if self.keep_models
+            else None,
+        )
+
+    def _threaded(self) -> Iterator[Array]:
+        """The tables of all labelled extensions."""
+        old = self.base.order
+        naming = 2 * np.array([*(name - 1 for name in self.base.names), self.new - 1])
+        view = View.ACYCLIC if self.acyclic else View.PARENT
+        no_symmetry = np.arange(0, 2 * old, 2)[None]
+        yield new_tables(0, old + 1)
+        for brood in broods(to_table(self.base), no_symmetry, Step(0, self.ties, False, 1 << old), 1 << view):
+            classes = brood.classes[brood.classes[:, AGAINST] & (1 << old) - 1 == 0]
+            yield presented(brood.tables, classes, naming, -1)
+            if not self.acyclic:
+                classes[:, AGAINST] = 1 << old
+                yield presented(brood.tables, classes, naming, -1)
+
+    def _sliced(self, curve: int) -> tuple[Array, list[Cycle]]:
+        """The extensions that share a curve's cycle with one of a few random ones, and those cycles."""
+        chance = random.Random(self.slice_seed)
+        picks = [tables[chance.randrange(len(tables))].copy() for tables in self._threaded() if len(tables)]
+        picks = chance.sample(picks, min(_SLICES, len(picks)))
+        rows = np.array([table[curve] for table in picks])
+        kept = [tables[(tables[:, None, curve] == rows).all(2).any(1)] for tables in self._threaded()]
+        return np.concatenate(kept), list({from_table(t, numbered(len(t))).cycles[curve] for t in picks})
+
+
+def _packed(cycles: tuple[Cycle, ...]) -> bytes:
+    """The bytes of the table of some cycles."""
+    width = 4 * len(cycles) + 1
+    table = bytearray([ABSENT & 255]) * (len(cycles) * width)
+    for curve, cycle in enumerate(cycles):
+        for place, vertex in enumerate(cycle):
+            for crossing in vertex:
+                table[curve * width + crossing] = place
+        table[(curve + 1) * width - 1] = len(cycle)
+    return bytes(table)
+
+
+def _text(table: bytes, order: int) -> str:
+    cycles: SideCycles = from_table(np.frombuffer(table, np.int8).reshape(order, -1), numbered(order))
+    return cycles_text(cycles)

@@ -1,0 +1,181 @@
+"""The most or the fewest faces of a kind that a simple arrangement can have.
+
+Up to order 4 every class is looked at. Beyond, annealing finds witnesses, and the solver is asked now and then for
+anything better. A value is called optimal only after a pass over all classes, after
+the solver's no, or when it is 0. The pass over order 5 takes minutes, and is recorded in `data/`.
+"""
+
+import json
+from collections.abc import Iterator
+from contextlib import ExitStack, closing, suppress
+from dataclasses import dataclass, replace
+from itertools import combinations, count
+from typing import Any, Literal
+
+from chiro import data
+from chiro.arrangement import Arrangement
+from chiro.cycles import numbered
+from chiro.enumerate.annealing import anneal
+from chiro.enumerate.lineage import by_order
+from chiro.enumerate.listing import Listing
+from chiro.enumerate.statistics import STATISTICS
+from chiro.enumerate.survey import survey
+from chiro.enumerate.tables import MOST_CURVES
+from chiro.errors import Deadline, InputError, TimeLimit
+from chiro.faces import outer_faces
+from chiro.family import Family
+from chiro.runs import Job, Run
+from chiro.sat.formula import Formula
+from chiro.sat.generation import break_symmetry
+from chiro.sat.solving import Session
+from chiro.signs import SignMap
+
+_MOST_FOR_SAT = 8
+_COOLINGS_BETWEEN_QUESTIONS = 8
+_CONFLICTS_A_QUESTION = 5000
+
+
+@dataclass(frozen=True)
+class Extreme:
+    """The best value found, and an arrangement that has it. If it is `optimal`, `proof` says why."""
+
+    value: int
+    optimal: bool
+    arrangement: Arrangement
+    proof: str | None = None
+    classes: int | None = None
+    """After a pass over all classes, how many reach the value."""
+
+
+@dataclass(frozen=True)
+class _Question:
+    family: Family
+    statistic: str
+    sign: int
+    target: int | None
+
+    def score(self, arrangement: Arrangement) -> int:
+        return self.sign * int(getattr(arrangement, self.statistic))
+
+    def reached(self, arrangement: Arrangement) -> bool:
+        return self.target is not None and self.score(arrangement) >= self.sign * self.target
+
+    def answer(
+        self, arrangement: Arrangement, proof: str | None = None, classes: int | None = None
+    ) -> Extreme:
+        if self.family.mobius and arrangement.infinity is None:
+            arrangement = replace(arrangement, infinity=min(outer_faces(arrangement), key=sorted))
+        verified = Arrangement.verified(arrangement).canonical()
+        return Extreme(getattr(verified, self.statistic), proof is not None, verified, proof, classes)
+
+
+def search(
+    order: int,
+    *,
+    maximize: str | None = None,
+    minimize: str | None = None,
+    mobius: bool = False,
+    target: int | None = None,
+    exhaustive: bool = False,
+    seed: int = 0,
+    time_limit: float | None = 60,
+    jobs: int | None = None,
+    progress: bool = False,
+) -> Extreme:
+    """The simple arrangement with the most or fewest `"digons"`, `"triangles"` or `"transversals"` that was found.
+
+    The search ends at a proof, at the `target` or at the time limit. At order 5, `exhaustive` repeats the pass over all
+    classes, however long it takes, in place of trusting its record.
+
+    >>> best = search(4, maximize="transversals")
+    >>> best.value, best.optimal
+    (6, True)
+    """
+    statistic = maximize or minimize
+    if bool(maximize) == bool(minimize) or statistic not in STATISTICS:
+        raise InputError(f"give one thing to maximize or to minimize: {', '.join(STATISTICS)}")
+    if order > (5 if exhaustive else MOST_CURVES):
+        raise InputError(f"the limit is order {MOST_CURVES} for a search, and 5 for an exhaustive one")
+    question = _Question(Family(order, mobius=mobius), statistic, 1 if maximize else -1, target)
+    run = Run(jobs, progress=progress)
+    if order < 3:
+        return question.answer(next(Listing(question.family).arrangements(run)), "the only class", 1)
+    if order < 5 or exhaustive:
+        found, key = survey(order, run), f"{'mobius' if mobius else 'projective'} {statistic}"
+        classes = by_order(found.tally, key)
+        value = max(classes) if maximize else min(classes)
+        return question.answer(found.example(f"{key} {value}"), "a pass over all classes", classes[value])
+    return _by_annealing(question, seed, Deadline(time_limit), Run(jobs))
+
+
+def _by_annealing(question: _Question, seed: int, deadline: Deadline, run: Run) -> Extreme:
+    names = numbered(question.family.order)
+    convex = SignMap(names, dict.fromkeys(combinations(names, 3), 1)).cycles()  # points in convex position
+    assert convex is not None
+    best = start = Arrangement.trusted(convex).inflate()
+    recorded = _recorded(question)
+
+    def cooling(number: int) -> Iterator[Arrangement]:
+        return anneal(start, question.statistic, question.sign, question.family.mobius, (seed, number))
+
+    def settled() -> Extreme | None:
+        value = question.sign * question.score(best)
+        if recorded and value == recorded[0]:
+            return question.answer(best, "the recorded pass over all classes", recorded[1])
+        if question.sign < 0 and value == 0:
+            return question.answer(best, "no count is below 0")
+        return question.answer(best) if question.reached(best) else None
+
+    with closing(_Challenger(question, deadline)) as challenger, suppress(TimeLimit):
+        for number, stages in enumerate(run.streams(Job("search", count(), 0), cooling), start=1):
+            for found in stages:
+                best = max(best, found, key=question.score)
+                if answer := settled():
+                    return answer
+                deadline.check()
+            if number % _COOLINGS_BETWEEN_QUESTIONS == 0 and question.family.order <= _MOST_FOR_SAT:
+                if (better := challenger.beat(question.sign * question.score(best))) is False:
+                    return question.answer(best, "the solver finds that the axioms allow nothing better")
+                best = better or best
+    return settled() or question.answer(best)
+
+
+def _recorded(question: _Question) -> tuple[int, int] | None:
+    """The optimum at order 5, and the number of classes that reach it."""
+    wanted = "mobius" if question.family.mobius else "projective", question.statistic
+    for row in map(json.loads, data.lines("order-5-faces.jsonl") if question.family.order == 5 else ()):
+        if (row["family"], row["statistic"]) == wanted:
+            return max(
+                ((int(value), n) for value, n in row["classes"].items()), key=lambda p: question.sign * p[0]
+            )
+    return None
+
+
+class _Challenger:
+    """A solver that is asked to beat a value, and keeps what it has learnt while that value stands."""
+
+    def __init__(self, question: _Question, deadline: Deadline) -> None:
+        self._question, self._deadline = question, deadline
+        self._sessions = ExitStack()
+        self._value: int | None = None
+
+    def beat(self, value: int) -> Arrangement | Literal[False] | None:
+        """A better arrangement, `False` if there is none, or `None` if the budget did not tell."""
+        family = self._question.family
+        if value != self._value:
+            self.close()
+            self._value = value
+            self._formula = Formula._made(numbered(family.order), False, self._deadline)
+            better = (value + 1, None) if self._question.sign > 0 else (0, value - 1)
+            demand: dict[str, Any] = {self._question.statistic: better}
+            self._formula.require(acyclic=family.mobius, **demand)
+            break_symmetry(self._formula, family.mobius)
+            self._session = self._sessions.enter_context(
+                Session(self._formula._encoding.clauses, deadline=self._deadline)
+            )
+        if answer := self._session.solve(conflicts=_CONFLICTS_A_QUESTION):
+            return self._formula._found_by(self._session)
+        return answer
+
+    def close(self) -> None:
+        self._sessions.close()

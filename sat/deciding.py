@@ -1,0 +1,114 @@
+"""The check by SAT. The answer comes from the axioms; the direct check only verifies it and words the reason."""
+
+import logging
+import os
+from dataclasses import dataclass
+from itertools import combinations
+
+from chiro.arrangement import Arrangement
+from chiro.cycles import SideCycles, listed
+from chiro.direct import Subject, check_directly
+from chiro.errors import Deadline, InputError
+from chiro.faces import local_fault
+from chiro.perturbation import perturbed
+from chiro.sat.encoding import flat
+from chiro.sat.formula import Formula
+from chiro.sat.proofs import write_proof
+from chiro.sat.solving import Session
+from chiro.signs import SignMap
+from chiro.triple_map import Triple, TripleMap
+from chiro.triple_types import type_of
+from chiro.verdict import Verdict, minimal
+
+
+@dataclass(frozen=True)
+class Decider:
+    acyclic: bool
+    solver: str
+    deadline: Deadline
+    proof: str | os.PathLike[str] | None
+
+    def check(self, subject: Subject) -> Verdict:
+        if isinstance(subject, TripleMap):
+            return self._check_map(subject)
+        if isinstance(subject, SignMap):
+            if not all(subject.signs.values()):
+                raise InputError("SAT decides sign strings without zeros; the direct method decides all")
+            thin = self._check_map(_inflated(subject))
+            return self._agreed(subject if thin else subject.restrict(thin.witness or ()), thin.valid)
+        if subject.marked:
+            raise InputError(
+                "the axioms do not speak of marks; the direct method decides marked arrangements"
+            )
+        if self._holds(subject):
+            return self._agreed(subject, True)
+        if self.proof and local_fault(subject):
+            logging.getLogger("chiro").warning("no proof is written: these cycles describe no surface at all")
+        elif self.proof:
+            write_proof(self._formula_of(subject), self.proof, self.deadline)
+        return self._agreed(
+            subject.on(minimal(subject.curves, lambda some: not self._holds(subject.on(some)))), False
+        )
+
+    def _agreed(self, subject: Subject, valid: bool) -> Verdict:
+        """The direct verdict on a subject that SAT has accepted, or on the minimal witness that it has found."""
+        verdict = check_directly(subject, self.acyclic)
+        if verdict.valid != valid or verdict.witness not in (None, subject.names):
+            raise AssertionError(f"SAT and the direct check disagree on {subject}")
+        return verdict
+
+    def _formula_of(self, cycles: SideCycles) -> Formula:
+        """Ties and pseudolines are undone by widening the strips, which keeps the surface."""
+        formula = Formula._made(cycles.names, False, self.deadline)
+        for curve, cycle in enumerate(perturbed(cycles, widen=True).cycles):
+            for literal in formula._encoding.in_order(curve, flat(cycle)):
+                formula.add_clause([literal])
+        formula.require(acyclic=self.acyclic)
+        return formula
+
+    def _holds(self, cycles: SideCycles) -> bool:
+        if cycles.order > 1 and local_fault(cycles):
+            return False
+        with Session(self._formula_of(cycles)._encoding.clauses, self.solver, self.deadline) as session:
+            return bool(session.solve())
+
+    def _check_map(self, triples: TripleMap) -> Verdict:
+        formula = Formula._made(triples.names, not triples.simple, self.deadline)
+        formula.require(acyclic=self.acyclic)
+        literal = {triple: formula._has_type(triple, kind) for triple, kind in sorted(triples.types.items())}
+        with Session(formula._encoding.clauses, self.solver, self.deadline) as session:
+
+            def conflict(some: list[Triple]) -> bool:
+                return not session.solve([literal[triple] for triple in some])
+
+            def among(names: list[int]) -> list[Triple]:
+                return [triple for triple in combinations(names, 3) if triple in literal]
+
+            if not conflict(list(literal)):
+                found = formula._found_by(session)
+                if found is None or not triples.types.items() <= found.chirotope().types.items():
+                    raise AssertionError(f"the model of {triples} is not its arrangement")
+                return Verdict(True, found)
+            core = set(session.core())
+            suspects = sorted({name for triple in literal if literal[triple] in core for name in triple})
+            witness = triples.restrict(minimal(suspects, lambda names: conflict(among(names))))
+            terms = () if triples.complete else tuple(triples[t] for t in minimal(list(witness), conflict))
+        if self.proof:
+            formula.require(given=triples)
+            write_proof(formula, self.proof, self.deadline)
+        if triples.complete:
+            return self._agreed(witness, False)
+        reason = f"no {'acyclic ' * self.acyclic}arrangement of {listed(witness.names)} has {' '.join(terms)}"
+        if witness.complete:
+            reason += f": {self._agreed(witness, False).reason}"
+        return Verdict(False, witness=witness.names, reason=reason, conflict=terms)
+
+
+def _inflated(signs: SignMap) -> TripleMap:
+    """The types of thin double pseudolines, triple by triple."""
+    thin = {}
+    for sign in (1, -1):
+        cycles = SignMap((1, 2, 3), {(1, 2, 3): sign}).cycles()
+        assert cycles is not None
+        thin[sign] = type_of(Arrangement.trusted(cycles).inflate(), 0, 1, 2)
+    return TripleMap({triple: thin[sign] for triple, sign in signs.signs.items()})

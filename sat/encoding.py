@@ -1,0 +1,124 @@
+"""Variables for the cyclic orders on the curves, and the clauses that are written with them.
+
+The basic statement is `i[x y z]`: the crossings x, y, z lie on curve i in this cyclic order. Each cycle is cut at
+its least crossing, and the statements that mention the cut, "x comes before y", are the first variables. They
+alone fix a model. Every other variable is defined by an equivalence when it is first needed, so a model is
+never counted twice, and no clause is spent on a statement that nothing uses.
+"""
+
+from collections.abc import Hashable, Iterable, Sequence
+from itertools import combinations, pairwise
+from math import comb
+
+import psutil
+
+from chiro.cycles import Cycle
+from chiro.errors import Deadline, InputError
+
+Clause = list[int]
+
+_BYTES_A_CLAUSE = 420
+"""In Python's lists and in the solver together, as measured at order 20."""
+
+
+def require_memory(order: int, weight: float = 1) -> None:
+    """Refuses an order whose formula, `weight` times the bare axioms, would not fit."""
+    clauses = weight * (
+        order * 2 * comb(max(4 * order - 5, 0), 3) + 700 * comb(order, 3) + 1100 * comb(order, 4)
+    )
+    need, have = clauses * _BYTES_A_CLAUSE, psutil.virtual_memory().total
+    if need > 0.8 * have:
+        raise InputError(
+            f"the formula for {order} curves would have about {clauses:.1e} clauses and take {need / 1e9:,.0f} GB,"
+            f" past the limit of this machine's memory, {have / 1e9:.0f} GB"
+        )
+
+
+class Encoding:
+    def __init__(self, order: int, deadline: Deadline | None = None) -> None:
+        self.order = order
+        self.deadline = deadline or Deadline()
+        self.clauses: list[Clause] = []
+        self.variables = 0
+        self._defined: dict[Hashable, int] = {}
+        self.crossings = [[c for c in range(4 * order) if c >> 2 != curve] for curve in range(order)]
+        self.before = [[[0] * (4 * order) for _ in range(4 * order)] for _ in range(order)]
+        """`before[i][x][y]` is the literal for "from the cut of curve i, x comes before y"."""
+        for curve, crossings in enumerate(self.crossings):
+            for x, y in combinations(crossings[1:], 2):
+                literal = self.new_variable()
+                self.before[curve][x][y], self.before[curve][y][x] = literal, -literal
+
+    def new_variable(self) -> int:
+        self.variables += 1
+        return self.variables
+
+    def forbid(self, literals: Iterable[int]) -> None:
+        self.clauses.append([-literal for literal in literals])
+
+    def cyclic(self, curve: int, x: int, y: int, z: int) -> int:
+        """The literal for `curve[x y z]`."""
+        sign = -1 if (x > y) ^ (x > z) ^ (y > z) else 1
+        x, y, z = sorted((x, y, z))
+        before = self.before[curve]
+        if x == self.crossings[curve][0]:
+            return sign * before[y][z]
+        if (literal := self._defined.get((curve, x, y, z))) is None:
+            literal = self._defined[curve, x, y, z] = self.new_variable()
+            for one, other in combinations(
+                (before[x][y], before[y][z], before[z][x]), 2
+            ):  # two of three hold
+                self.clauses += [[-one, -other, literal], [one, other, -literal]]
+        return sign * literal
+
+    def statements(self) -> dict[int, tuple[int, ...]]:
+        """For each variable that stands for some `i[x y z]`, these four numbers."""
+        found = {v: key for key, v in self._defined.items() if isinstance(key, tuple)}
+        for curve, crossings in enumerate(self.crossings):
+            found |= {
+                self.before[curve][x][y]: (curve, crossings[0], x, y)
+                for x, y in combinations(crossings[1:], 2)
+            }
+        return found
+
+    def follows(self, curve: int, crossing: int, other: int) -> int:
+        """The literal for "on `curve`, `crossing` is the last with its curve before `other`"."""
+        return self.cyclic(curve, crossing, other, next_phase(crossing))
+
+    def all_of(self, literals: Iterable[int]) -> int:
+        """A literal that is true just when all of these are."""
+        parts = frozenset(literals)
+        if len(parts) == 1:
+            return min(parts)
+        if (literal := self._defined.get(parts)) is None:
+            literal = self._defined[parts] = self.new_variable()
+            self.clauses += [[-literal, part] for part in sorted(parts)]
+            self.clauses.append([literal, *(-part for part in sorted(parts))])
+        return literal
+
+    def any_of(self, literals: Iterable[int]) -> int:
+        return -self.all_of(-literal for literal in literals)
+
+    def orders(self, model: Sequence[int]) -> list[list[int]]:
+        """The crossings of each curve in a model, from the cut. The literal of variable `v` is `model[v - 1]`."""
+        orders, first = [], 0
+        for crossings in self.crossings:
+            earlier = dict.fromkeys(crossings[1:], 0)
+            pairs = comb(len(earlier), 2)
+            for (x, y), literal in zip(combinations(earlier, 2), model[first : first + pairs], strict=True):
+                earlier[y if literal > 0 else x] += 1
+            orders.append([*crossings[:1], *sorted(earlier, key=earlier.__getitem__)])
+            first += pairs
+        return orders
+
+    def in_order(self, curve: int, order: Sequence[int]) -> list[int]:
+        """Literals that say that some crossings of a curve have this cyclic order."""
+        return [self.cyclic(curve, order[0], x, y) for x, y in pairwise(order[1:])]
+
+
+def next_phase(crossing: int, steps: int = 1) -> int:
+    return crossing & ~3 | (crossing + steps) & 3
+
+
+def flat(cycle: Cycle) -> list[int]:
+    return [crossing for vertex in cycle for crossing in vertex]

@@ -1,0 +1,112 @@
+"""Literals for the faces of an arrangement: its digons, triangles, transversals and faces in every disc."""
+
+from collections.abc import Iterator
+from functools import cache
+from itertools import combinations
+
+from chiro.cycles import SideCycles, twin
+from chiro.faces import faces
+from chiro.flags import fan
+from chiro.sat.encoding import Encoding
+from chiro.sat.ties import Ties
+from chiro.triple_types import all_types
+
+Edge = tuple[int, int, int, bool]
+"""An edge of a face: its curve, the crossings at its tail and its head, and whether the face is on the strip side."""
+
+
+def in_strip(encoding: Encoding, curve: int, crossing: int, other: int) -> int:
+    """The literal for "this crossing on `curve` lies in the strip of `other`": the bitangent cuts that body."""
+    return encoding.any_of(encoding.follows(curve, 4 * other + phase, crossing) for phase in (0, 2))
+
+
+def _third_curves(encoding: Encoding, curve: int, crossing: int) -> list[int]:
+    return [other for other in range(encoding.order) if other not in (curve, crossing >> 2)]
+
+
+@cache
+def _shapes(size: int) -> list[list[Edge]]:
+    """The faces with this many edges, on as many different curves, that two or three curves can have."""
+    shapes = set()
+    small: list[SideCycles] = [
+        kind.cycles.on(range(size)) for kind in all_types()[: 1 if size == 2 else None]
+    ]
+    for cycles in small:
+        for face in (
+            face for face in faces(cycles) if len(face) == len({flag.curve for flag in face}) == size
+        ):
+            turns = [fan(cycles, flag)[0] for flag in face]
+            edges = []
+            for k, flag in enumerate(face):
+                start, end = twin(face[k - 1].curve, turns[k - 1]), turns[k]
+                edges.append((flag.curve, *((start, end) if flag.forward else (end, start)), flag.strip))
+            shapes.add(tuple(sorted(edges)))
+    return [list(shape) for shape in sorted(shapes)]
+
+
+def small_faces(encoding: Encoding, ties: Ties, size: int) -> Iterator[int]:
+    """A literal for each possible digon or triangle, true if it is a face."""
+    for curves in combinations(range(encoding.order), size):
+        encoding.deadline.check()
+        for shape in _shapes(size):
+            yield encoding.all_of(
+                _is_edge(
+                    encoding, ties, (curves[i], 4 * curves[x >> 2] + x % 4, 4 * curves[y >> 2] + y % 4, strip)
+                )
+                for i, x, y, strip in shape
+            )
+
+
+def _is_edge(encoding: Encoding, ties: Ties, edge: Edge) -> int:
+    """The arc does not shrink, no crossing lies inside it, and no curve enters the face at one of its ends."""
+    curve, tail, head, strip = edge
+    obstacles = list(ties.joined(curve, tail, head))
+    for other in encoding.crossings[curve]:
+        if other not in (tail, head):
+            at_an_end = ties.joined(curve, tail, other) + ties.joined(curve, other, head)
+            obstacles.append(
+                encoding.all_of([encoding.cyclic(curve, tail, other, head), *(-t for t in at_an_end)])
+            )
+    for end in (tail, head):
+        for side, variable in ties.at(curve, end):
+            met_first = (side.tail == end) == (side.tail_first_in_disc != strip)
+            if met_first == (end == tail):
+                obstacles.append(variable)
+    return -encoding.any_of(obstacles)
+
+
+def transversal_turns(encoding: Encoding) -> Iterator[int]:
+    """Literals of which exactly two are true for each face that lies in every strip.
+
+    Going around that face, a transversal rolls on one body after another, and its point of contact runs twice
+    along the line. So it passes body 0 twice: by rolling on it, which is an edge of curve 0, or by jumping over it
+    at a vertex, whose two curves then see body 0 on different sides. Narrowing the strips keeps these faces,
+    so ties change nothing.
+    """
+    for curve in range(encoding.order):
+        for crossing in (c for c in encoding.crossings[curve] if c >> 2 > curve):
+            inside = [
+                in_strip(encoding, curve, crossing, other)
+                for other in _third_curves(encoding, curve, crossing)
+            ]
+            if curve:
+                here = encoding.follows(curve, 0, crossing)
+                there = encoding.follows(crossing >> 2, 0, twin(curve, crossing))
+                jump = encoding.any_of([encoding.all_of([here, -there]), encoding.all_of([-here, there])])
+                yield encoding.all_of([jump, *inside])
+            elif crossing % 2 == 0:
+                yield encoding.all_of(inside)
+
+
+def outer_edges(encoding: Encoding, ties: Ties, acyclic: bool) -> Iterator[int]:
+    """A literal for each edge that may have a face in every disc beside it; if `acyclic`, one that all run around."""
+    for curve, crossings in enumerate(encoding.crossings):
+        for crossing in (c for c in crossings if c % 4 == 3 or (c % 4 == 1 and not acyclic)):
+            outside = [
+                encoding.follows(curve, 4 * other + 3, crossing)
+                if acyclic
+                else -in_strip(encoding, curve, crossing, other)
+                for other in _third_curves(encoding, curve, crossing)
+            ]
+            shrinks = [variable for side, variable in ties.at(curve, crossing) if side.tail == crossing]
+            yield encoding.all_of([*outside, *(-variable for variable in shrinks)])
