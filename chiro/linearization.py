@@ -11,6 +11,7 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from itertools import pairwise
 
+from chiro import limits
 from chiro.arrangement import Arrangement
 from chiro.cycles import Cycle, SideCycles, face_name, normal
 from chiro.errors import InputError
@@ -47,7 +48,7 @@ def linearize(arrangement: Arrangement) -> Linearization:
     """A pseudoline arrangement, on the names from 1, with one marked cell for each curve.
 
     The boundaries of the cells form the arrangement again. A double pseudoline gets a line for each of its
-    vertices, and at least three. Marked arrangements are refused.
+    vertices, and at least three. A mark is refused, and so is more than 500 new lines: order 11 needs 440.
 
     >>> arrangement = Arrangement.parse("C22(1,2,3)")
     >>> linear = linearize(arrangement)
@@ -59,6 +60,8 @@ def linearize(arrangement: Arrangement) -> Linearization:
     if arrangement.marked:
         raise InputError("a marked arrangement cannot be linearized: the mark bounds no cell of its own")
     doubles = [curve for curve in arrangement.curves if curve not in arrangement.pseudolines]
+    if (needed := sum(len(arrangement.cycles[curve]) for curve in doubles)) > limits.CURVES:
+        raise InputError(f"the linearization needs {needed} new lines, and the limit is {limits.CURVES}")
     grown = arrangement
     while any(len(grown.cycles[curve]) < 3 for curve in doubles):
         grown = with_pseudoline(grown, doubles[0])  # scaffolding: it gives a lone body more corners

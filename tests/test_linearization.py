@@ -9,6 +9,7 @@ from chiro import Arrangement, InputError, dual
 from chiro.faces import faces, fault
 from chiro.family import Family
 from chiro.linearization import Linearization, linearize
+from chiro.pumping import grown
 
 SMALL = ["empty", "5:", "1: >", "1: pseudoline", "1: +2 -2; 2: +1 +1 -1 -1", "3: +8 +8 -8 -8; 8: +3 +3 -3 -3"]
 
@@ -66,6 +67,8 @@ def test_the_answer_depends_on_the_cells():
     assert swapped.arrangement() == arrangement.relabel({1: 2, 2: 1}) != arrangement
 
 
-def test_a_mark_is_refused():
+def test_a_mark_and_too_many_lines_are_refused():
+    with pytest.raises(InputError, match="528 new lines"):
+        linearize(grown(Family(12)))
     with pytest.raises(InputError, match="marked"):
         linearize(wandered(Family(2, marked=True)))
