@@ -1,4 +1,4 @@
-"""Bodies as text: JSON objects, or one table of coordinates, which `chiro.geometry.table` reads.
+"""Bodies as text: JSON objects, or one table of coordinates, which `chiro.formats.rows` reads.
 
     {"bodies": [{"disc": [0, 0, 1]}, {"polygon": [[4, 0], [6, 0], [5, 2]]}, {"point": [9, "1/3"]}]}
 
@@ -20,8 +20,8 @@ from chiro.formats.jsonl import FORMAT, load_json, take_json
 from chiro.formats.records import Record, recognise
 from chiro.formats.source import Line, Lines, quoted, text_lines
 from chiro.geometry.bodies import Bodies, Body, Coordinates, Disc, Point, Polygon
-from chiro.geometry.table import parse_table, take_table
-from chiro.geometry.values import body_name, disc_or_point, exact_number, named
+from chiro.formats.rows import parse_table, take_table
+from chiro.formats.numbers import body_name, disc_or_point, exact_number, named
 
 _KINDS = ("disc", "polygon", "point")
 _JSON_START = re.compile(r'\{ *(?:"|\}|$)|\[ *(?:[][{]|$)')

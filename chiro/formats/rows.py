@@ -13,7 +13,7 @@ from chiro import limits
 from chiro.errors import InputError
 from chiro.formats.source import Line, Lines, quoted
 from chiro.geometry.bodies import Bodies, Body
-from chiro.geometry.values import body_name, disc_or_point, exact_number, named
+from chiro.formats.numbers import body_name, disc_or_point, exact_number, named
 
 _TITLE_LINES = 50
 _ROLES = {
