@@ -27,6 +27,7 @@ if TYPE_CHECKING:
     from chiro.enumerate.listing import arrangements
     from chiro.errors import InputError, TimeLimit
     from chiro.formats.records import read
+    from chiro.geometry.bodies import Bodies
     from chiro.geometry.drawing import draw
     from chiro.geometry.duality import dual
     from chiro.geometry.realization import realize
@@ -42,6 +43,7 @@ if TYPE_CHECKING:
 
 _HOMES = {
     "Arrangement": "arrangement",
+    "Bodies": "geometry.bodies",
     "Formula": "sat.formula",
     "InputError": "errors",
     "TimeLimit": "errors",
@@ -66,6 +68,7 @@ _HOMES = {
 
 __all__ = [
     "Arrangement",
+    "Bodies",
     "Formula",
     "InputError",
     "TimeLimit",

@@ -54,11 +54,8 @@ def _check(subject: Subject) -> Verdict:
 
 
 def _refuted(witness: TripleMap | SideCycles) -> Verdict:
-    """The no for a minimal failing part, which is verified on the way."""
-    if isinstance(witness, TripleMap):
-        reason = explain(witness) if _fails(witness) else None
-    else:
-        reason = fault(witness)
+    """The no for a minimal failing part, whose reason verifies it."""
+    reason = explain(witness) if isinstance(witness, TripleMap) else fault(witness)
     if reason is None:
         raise AssertionError(f"the witness {witness} does not fail")
     return Verdict(False, witness=witness.names, reason=reason)

@@ -59,7 +59,7 @@ def _opposite(made: int) -> int:
 
 
 @inline
-def _may_follow(made: int, crossings: int, pseudoline: bool) -> bool:
+def _may_follow(made: int, crossings: int, pseudoline: int) -> bool:
     """Whether each of the crossings is new, and the first with its curve or the next in phase."""
     if crossings & (made | _opposite(made) if pseudoline else made):
         return False

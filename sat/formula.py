@@ -98,7 +98,8 @@ class Formula:
             encoding.clauses.append([])
             return
         limits = [(CardEnc.atleast, bounds.least)] * (bounds.least > 0)
-        limits += [(CardEnc.atmost, bounds.most)] * (bounds.most is not None and bounds.most < len(known))
+        if bounds.most is not None and bounds.most < len(known):
+            limits.append((CardEnc.atmost, bounds.most))
         for encode, bound in limits:
             found = encode(known, bound, top_id=encoding.variables, encoding=EncType.kmtotalizer)
             encoding.clauses += found.clauses
@@ -195,7 +196,8 @@ class Formula:
 
     def _solve_at_random(self, session: Session, chance: random.Random) -> bool:
         """Looks for a model with random types on some triples, giving up those that stand in the way."""
-        wishes, covered = [], set()
+        wishes: list[int] = []
+        covered: set[tuple[int, int]] = set()
         triples = list(combinations(self.names, 3))
         for triple in chance.sample(triples, len(triples)):
             if covered.isdisjoint(pairs := set(combinations(triple, 2))) and len(wishes) < len(self.names):

@@ -22,8 +22,8 @@ def whole_file(path: str | os.PathLike[str], packed: bool = False) -> Iterator[I
     try:
         with _replacing(Path(path)) as stream:
             if os.fspath(path).lower().endswith(".gz") and not packed:
-                with gzip.GzipFile("", "wb", 6, stream, mtime=0) as packed:
-                    yield cast(IO[bytes], packed)
+                with gzip.GzipFile("", "wb", 6, stream, mtime=0) as packing:
+                    yield cast(IO[bytes], packing)
             else:
                 yield stream
     except BrokenPipeError:

@@ -36,6 +36,9 @@ _PLAIN = str.maketrans(
     | {"\u2217": "*"}
 )
 _BEFORE_COMMENT = re.compile(r'(?:[^"#]++|"(?:[^"\\]++|\\.)*+"|")*+')
+_FAILED_CELL = re.compile(
+    r"#(?:DIV/0!|N/A|NAME\?|NULL!|NUM!|REF!|VALUE!|SPILL!|CALC!)"
+)  # a value is missing here
 _UNDECODED = re.compile("[\udc80-\udcff]")
 
 
@@ -87,7 +90,7 @@ def _cleaned(lines: Iterator[Line]) -> Iterator[Line]:
             line = _UNDECODED.sub(lambda m: bytes([ord(m[0]) & 0xFF]).decode("cp1252", "replace"), line)
         line = line.translate(_PLAIN)
         if "#" in line and (kept := _BEFORE_COMMENT.match(line)):
-            line = kept[0]
+            line = line if _FAILED_CELL.match(line, kept.end()) else kept[0]
         if line := line.strip():
             yield number, line
 

@@ -51,8 +51,9 @@ class Comparison:
         formula = Formula._made(numbered(order), self.ties, without=self.without)
         formula.require(acyclic=self.acyclic, given=self.base.chirotope())
         curve, other = (name - 1 for name in self.base.names[:2])
+        slices: list[list[int]] = [[]]
         if self.slice_seed is None:
-            tables, slices = np.concatenate(list(self._threaded())), [[]]
+            tables = np.concatenate(list(self._threaded()))
         else:
             tables, cycles = self._sliced(curve)
             slices = [formula._ties.has_cycle(curve, cycle) for cycle in cycles]

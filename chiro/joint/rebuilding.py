@@ -77,7 +77,7 @@ def order_five(run: Run) -> Files:
 
 
 def blank_cells(run: Run) -> Files:
-    counts = []
+    counts: list[dict[str, Any]] = []
     for family, twice in BLANK_CELLS.items():
         second = census(family, ALL_VIEWS, run, second_route=True) if twice else None
         counts += _counts(family, census(family, ALL_VIEWS, run), second)
