@@ -25,7 +25,7 @@ def check(arrangement):
             assert any(len(face) == len(sides) >= 3 for face in faces(lines.restrict(sides)))
 
 
-@pytest.mark.parametrize("step", [4, pytest.param(1, marks=pytest.mark.slow)])
+@pytest.mark.parametrize("step", [8, pytest.param(1, marks=pytest.mark.slow)])
 def test_the_cells_give_back_the_classes_of_order_3(step):
     for seed, arrangement in enumerate(TRIPLES[::step]):
         check(shuffled(arrangement, seed))

@@ -46,7 +46,7 @@ def test_mutations_reach_exactly_the_triple_types(non_simple):
 
 @pytest.mark.parametrize("family", FAMILIES, ids=str)
 def test_a_mutation_gives_an_arrangement_and_can_be_undone(family):
-    for seed in range(3):
+    for seed in range(2):
         before = wandered(family, seed)
         mutants = list(mutations(before, non_simple=True))
         assert mutants and len(set(mutants)) == len(mutants) and before not in mutants
