@@ -52,6 +52,15 @@ class Arrangement(SideCycles):
     def __repr__(self) -> str:
         return f"Arrangement.parse({str(self)!r})"
 
+    def _repr_svg_(self) -> str | None:
+        """The picture that Jupyter shows, unless the arrangement is too large to draw."""
+        from chiro.geometry.drawing import svg
+
+        try:
+            return svg(self)
+        except InputError:
+            return None
+
     def canonical(self) -> "Arrangement":
         """The one arrangement, on the names from 1, that stands for all that are isomorphic to this.
 

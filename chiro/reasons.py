@@ -31,7 +31,12 @@ def _on_four(four: TripleMap) -> str:
                 tokens = cycle_tokens(from_positions(zip(crossings, word, strict=True)), names, frozenset())
                 demands.append(f"{four[names[curve], names[j], names[k]]} has it meet {' '.join(tokens)}")
             return f"no cyclic order on curve {names[curve]} suits its three triples: {'; '.join(demands)}"
-    return f"each curve can be ordered to suit its triples, but however that is done, {fault(next(gluings(four)))}"
+    faults = [fault(cycles) for cycles in gluings(four)]
+    if not all(faults):
+        raise AssertionError(f"the map {four} was taken to fail, and is a chirotope")
+    if len(faults) == 1:
+        return f"the triples fix the cyclic order on each curve, and then {faults[0]}"
+    return f"the triples allow {len(faults)} choices of cyclic orders, all wrong; in the first, {faults[0]}"
 
 
 def _on_five(five: TripleMap) -> str:

@@ -68,7 +68,11 @@ def table(max_seconds: float, jobs: int | None, as_json: bool, out: str | None) 
 
 
 @click.command()
-@click.argument("parts", nargs=-1, type=click.Choice(["databases", "order-5", "blank-cells", "extremes"]))
+@click.argument(
+    "parts",
+    nargs=-1,
+    type=click.Choice(["databases", "order-5", "blank-cells", "crosschecks", "estimates", "extremes"]),
+)
 @click.option("--into", required=True, metavar="DIR", help="The folder to write to: `data` in a checkout.")
 @jobs_option
 def rebuild(parts: tuple[str, ...], into: str, jobs: int | None) -> None:

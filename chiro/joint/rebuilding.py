@@ -1,8 +1,11 @@
 """The computations behind the files in `data/`. Each gives the files that it makes, by name."""
 
 import json
+import subprocess
+import sys
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import asdict, replace
+from functools import partial
 from typing import Any
 
 from chiro.arrangement import Arrangement
@@ -33,6 +36,21 @@ BLANK_CELLS = {
     Family(4, non_simple=True, pseudolines=1): False,
 }
 """The families whose cells the paper leaves blank and that take minutes, and whether a second route does too."""
+
+COMMANDS = {
+    "crosschecks": [
+        "chiro crosscheck 4",
+        "chiro crosscheck 4 --acyclic",
+        "chiro crosscheck 5",
+        "chiro crosscheck 5 --non-simple --sample 8",
+        "chiro crosscheck 4 --non-simple",
+    ],
+    "estimates": ["chiro estimate 6 --sample 1000", "chiro estimate 5 --non-simple --sample 100"],
+    "extremes": [
+        *(f"chiro search {n} --maximize transversals --time-limit 60" for n in range(6, 11)),
+        *(f"chiro search {n} --maximize transversals --mobius --target {2 * n - 2}" for n in range(6, 11)),
+    ],
+}
 
 
 def databases(run: Run) -> Files:
@@ -98,6 +116,20 @@ def _counts(family: Family, tally: Tally, second: Tally | None) -> Iterator[dict
             yield {"command": f"chiro count {variant}", **asdict(found), "second_route": second is not None}
 
 
+def answers(name: str, run: Run) -> Files:
+    """The answers of the `COMMANDS` of one file, each with its command."""
+    rows = []
+    for command in COMMANDS[name]:
+        jobs = ["--jobs", str(run.jobs)] if run.jobs else []
+        done = subprocess.run(
+            [sys.executable, "-m", *command.split(), *jobs, "--json"], stdout=subprocess.PIPE
+        )
+        if done.returncode not in (0, 3):
+            raise AssertionError(f"`{command}` ended with status {done.returncode}: {done.stdout!r}")
+        rows.append({"command": command, **json.loads(done.stdout)})
+    return {f"{name}.jsonl": json_lines(rows)}
+
+
 def json_lines(rows: Iterable[dict[str, Any]]) -> str:
     return "".join(json.dumps(row) + "\n" for row in rows)
 
@@ -106,4 +138,5 @@ PARTS: dict[str, Callable[[Run], Files]] = {
     "databases": databases,
     "order-5": order_five,
     "blank-cells": blank_cells,
+    **{name: partial(answers, name) for name in COMMANDS},
 }
