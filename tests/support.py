@@ -4,12 +4,16 @@ import json
 import random
 import subprocess
 import sys
+import time
 from functools import cache
 from pathlib import Path
 
 from chiro import data
 from chiro.arrangement import Arrangement
 from chiro.formats.cycles import parse_cycles
+from chiro.geometry.duality import dual
+from chiro.mutation import mutations
+from chiro.pumping import grown
 
 ROOT = Path(__file__).parent.parent
 CASES = ROOT / "tests" / "cases"
@@ -38,3 +42,35 @@ def shuffled(arrangement, seed):
     names = arrangement.names[: arrangement.order]
     reverse = [] if arrangement.directed else [name for name in names if chance.random() < 0.5]
     return arrangement.relabel(dict(zip(names, chance.sample(names, len(names)), strict=True)), reverse)
+
+
+def wandered(family, seed=0, steps=60):
+    """A member of the family, some random mutations away from the one that pumping builds."""
+    chance, found = random.Random(seed), grown(family)
+    for _ in range(steps):
+        moving = chance.choice(found.names[: found.order])
+        found = chance.choice([*mutations(found, non_simple=family.non_simple, moving=moving)] or [found])
+    return found
+
+
+def case(name):
+    """The records of a file of hard cases, as lines."""
+    return [line for line in (CASES / f"{name}.txt").read_text().splitlines() if not line.startswith("#")]
+
+
+def discs(count, seed=0):
+    """The arrangement of some random discs."""
+    chance = random.Random(seed)
+    cells = chance.sample([(x, y) for x in range(12) for y in range(12)], count)
+    rows = ([1000 * k + chance.randrange(300) for k in cell] + [chance.randrange(50, 340)] for cell in cells)
+    return dual([{"disc": row} for row in rows])
+
+
+def wait_for(condition, seconds=180):
+    deadline = time.monotonic() + seconds
+    while not condition():
+        assert time.monotonic() < deadline, "it never happened"
+        time.sleep(0.02)
+
+
+PAIR = "1: +2 +2 -2 -2; 2: +1 +1 -1 -1"

@@ -1,7 +1,7 @@
 from itertools import islice
 
 import pytest
-from test_mutation import wandered
+from support import wandered
 
 import chiro
 from chiro import Arrangement, symmetry

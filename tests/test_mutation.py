@@ -1,7 +1,7 @@
-import random
 from functools import cache
 
 import pytest
+from support import wandered
 
 from chiro import Arrangement, InputError
 from chiro.faces import fault
@@ -24,15 +24,6 @@ FAMILIES = [
 
 
 @cache
-def wandered(family, seed=0, steps=60):
-    """A member of the family, some random mutations away from the one that pumping builds."""
-    chance, found = random.Random(seed), grown(family)
-    for _ in range(steps):
-        moving = chance.choice(found.names[: found.order])
-        found = chance.choice([*mutations(found, non_simple=family.non_simple, moving=moving)] or [found])
-    return found
-
-
 @pytest.mark.parametrize("non_simple", [False, True])
 def test_mutations_reach_exactly_the_triple_types(non_simple):
     reached = [Arrangement.parse("C04(1,2,3)")]

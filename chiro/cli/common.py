@@ -7,6 +7,7 @@ from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from enum import IntEnum
 from functools import wraps
+from pathlib import Path
 from typing import IO, Any, TypeVar
 
 import click
@@ -18,6 +19,8 @@ from chiro.formats.records import READ_FORMATS, WRITE_FORMATS, Record
 
 Value = TypeVar("Value")
 Command = Callable[..., Any]
+
+_BAD_RECORD = "chiro.bad_record"
 
 
 class Status(IntEnum):
@@ -43,9 +46,11 @@ class Output:
     def __init__(self, stream: IO[bytes], as_json: bool = False) -> None:
         self.stream = stream
         self.as_json = as_json
+        self.lines = 0
 
     def line(self, text: str) -> None:
         self.stream.write(text.encode() + b"\n")
+        self.lines += 1
 
     def heading(self, text: str) -> None:
         """A line for people only, set off by an empty one."""
@@ -60,11 +65,23 @@ class Output:
 
 @contextmanager
 def output(path: str | None, as_json: bool = False, packed: bool = False) -> Iterator[Output]:
+    """Standard output, or a file. After a bad record the file would not be whole, so it gets another name."""
     if path in (None, "-"):
         yield Output(sys.stdout.buffer, as_json)
-    else:
-        with whole_file(path, packed) as stream:
-            yield Output(stream, as_json)
+        return
+
+    def divert(target: Path) -> Path | None:
+        if not click.get_current_context().meta.get(_BAD_RECORD):
+            return target
+        if not results.lines:
+            return None
+        target = target.with_stem(f"{target.stem}.partial")
+        note(f"{path} is left as it was; the answers to the good records are in {target.name} beside it")
+        return target
+
+    with whole_file(path, packed, divert) as stream:
+        results = Output(stream, as_json)
+        yield results
 
 
 def for_each(path: str, records: Iterable[Record[Value]], answer: Callable[[Value], Status | None]) -> Status:
@@ -83,6 +100,7 @@ def for_each(path: str, records: Iterable[Record[Value]], answer: Callable[[Valu
             except InputError as error:
                 note(f"{where}: {error.at(record.line)}")
                 status = Status.BAD_INPUT
+                click.get_current_context().meta[_BAD_RECORD] = True
             except TimeLimit as error:
                 note(f"{where}: line {record.line}: {error}")
                 status = worst(status, Status.UNDECIDED)

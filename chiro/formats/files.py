@@ -4,23 +4,28 @@ import gzip
 import os
 import secrets
 import shutil
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import IO, cast
 
 from chiro.errors import InputError
 
+Divert = Callable[[Path], Path | None]
+"""Asked at the end where a file is to go after all, if anywhere."""
+
 
 @contextmanager
-def whole_file(path: str | os.PathLike[str], packed: bool = False) -> Iterator[IO[bytes]]:
+def whole_file(
+    path: str | os.PathLike[str], packed: bool = False, divert: Divert | None = None
+) -> Iterator[IO[bytes]]:
     """A stream that replaces `path` once the block has ended well.
 
     A name in `.gz` is compressed, unless the content comes `packed`.
     A failure to write raises `InputError`. A device or a pipe cannot be replaced, and is written as it is.
     """
     try:
-        with _replacing(Path(path)) as stream:
+        with _replacing(Path(path), divert) as stream:
             if os.fspath(path).lower().endswith(".gz") and not packed:
                 with gzip.GzipFile("", "wb", 6, stream, mtime=0) as packing:
                     yield cast(IO[bytes], packing)
@@ -33,7 +38,7 @@ def whole_file(path: str | os.PathLike[str], packed: bool = False) -> Iterator[I
 
 
 @contextmanager
-def _replacing(path: Path) -> Iterator[IO[bytes]]:
+def _replacing(path: Path, divert: Divert | None = None) -> Iterator[IO[bytes]]:
     if path.exists() and not path.is_file():
         with path.open("wb") as stream:
             yield stream
@@ -47,7 +52,8 @@ def _replacing(path: Path) -> Iterator[IO[bytes]]:
             os.fsync(stream.fileno())
         if path.exists():
             shutil.copymode(path, draft)
-        draft.replace(path)
+        if target := divert(path) if divert else path:
+            draft.replace(target)
     finally:
         draft.unlink(missing_ok=True)
 

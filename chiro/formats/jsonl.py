@@ -17,6 +17,7 @@ from chiro.formats.source import Line, Lines, quoted, text_lines
 
 FORMAT = 1
 _BRACKET = re.compile(r'"(?:[^"\\]++|\\.)*+"?|([][{}])')
+_NEW_RECORD = re.compile(r'\{ *"(?:format|cycles|bodies|arrangement|valid|value)"|[0-9]+ *:|[CNcn][0-9]')
 _SYMBOL = re.compile(r"[+-]?(?:[0-9]+|m)|[*>]|pseudoline")
 
 
@@ -32,11 +33,11 @@ def json_text(cycles: SideCycles) -> str:
 
 
 def take_json(lines: Lines) -> list[Line]:
-    """The lines of one value. If it is cut short, the next object that opens a line ends it."""
+    """The lines of one value. If it is cut short, the next line that starts a record ends it."""
     taken = [lines.take()]
     depth = _depths(taken[0][1])[-1]
     while depth > 0 and (line := lines.peek()):
-        if line[1].startswith("{") and not taken[-1][1].endswith(("[", ",", ":")):
+        if _NEW_RECORD.match(line[1]) or (line[1][0] == "{" and not taken[-1][1].endswith(("[", ",", ":"))):
             break
         taken.append(lines.take())
         depth += _depths(line[1])[-1]

@@ -61,11 +61,12 @@ class Comparison:
         models = (model for assumed in slices for model in all_models(formula, assumed, split))
         # Clauses that are too weak may have models without end, and a few too many are proof enough.
         solved = Counter(map(_packed, islice(models, 2 * len(tables) + 1000)))
+        cut_short = next(models, None) is not None
         threaded = Counter(table.tobytes() for table in tables)
         return Outcome(
             threaded.total(),
             solved.total(),
-            [_text(table, order) for table in islice(threaded - solved, SHOWN)],
+            [_text(table, order) for table in islice(threaded - solved, 0 if cut_short else SHOWN)],
             [_text(table, order) for table in islice(solved - threaded, SHOWN)],
             np.frombuffer(b"".join(solved), np.int8).reshape(-1, order, 4 * order + 1)
             if self.keep_models

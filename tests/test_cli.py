@@ -1,0 +1,110 @@
+"""The conventions that all commands keep."""
+
+import os
+import signal
+import subprocess
+import sys
+
+import pytest
+from support import CASES, CHIRO, PAIR, chiro
+
+from chiro.cli import cli, inspecting, run
+
+
+@pytest.mark.parametrize("name", cli.commands)
+def test_every_help_has_an_example(name, capsys):
+    assert run([name, "--help"]) == 0
+    assert f"chiro {name}" in capsys.readouterr().out.split("Example")[1]
+
+
+def test_help_and_a_small_check_import_no_engine():
+    script = """
+import sys
+from chiro.cli import run
+run(["--help"]), run(["check", sys.argv[1]]), run(["info", sys.argv[1]]), run(["count", "9"])
+assert not {"numba", "numpy", "pysat", "matplotlib", "networkx", "scipy"} & set(sys.modules)
+"""
+    assert subprocess.run([sys.executable, "-c", script, CASES / "valid-on-four-only.txt"]).returncode == 0
+
+
+def test_the_worst_status_wins_and_no_answer_is_lost():
+    no = "C04(1,2,3) C07(1,-4,2) C15(1,3,4) C22(2,3,4).\n"
+    assert [chiro("check", input=text).returncode for text in (PAIR, f"{no}{PAIR}")] == [0, 1]
+    done = chiro("check", "--json", input=f"{no}C99(1,2,3).\n{PAIR}")
+    assert done.returncode == 2 and [row["valid"] for row in done.records()] == [False, True]
+    assert (
+        done.stderr.startswith("chiro: standard input: line 2: unknown type") and done.stderr.count("\n") == 1
+    )
+    assert chiro("check", "--method", "sat", "--time-limit", 0, input=no).returncode == 3
+
+
+@pytest.mark.parametrize(
+    ("command", "cause"),
+    [
+        ("count 9", "the limit is order 5"),
+        ("enumerate 6", "the limit is order 5"),
+        ("count 5 --non-simple", "--checkpoint or --scheduler"),
+        ("count 2 --pseudolines 9", "the limit is 6 pseudolines"),
+        ("count 3 --full --mobius", "the point at infinity lies in every disc"),
+        ("count -1", "No such option"),
+        ("enumerate 3 --shard 3/3", "shards count from 0"),
+        ("enumerate 3 --checkpoint x", "needs -o"),
+        ("generate 99999999999", "memory"),
+        ("generate 4 --digons 5..3", "empty"),
+        ("generate 4 --time-limit nan", "seconds"),
+        ("crosscheck 6", "limits"),
+        ("check", "no record"),
+        ("check no-such-file", "no-such-file: cannot be read"),
+        ("count 2 -o no-such-folder/out", "cannot write no-such-folder/out"),
+    ],
+)
+def test_refusals(command, cause, tmp_path):
+    done = chiro(*command.split(), cwd=tmp_path)
+    assert (
+        (done.returncode, done.stdout) == (2, "") and cause in done.stderr and "Traceback" not in done.stderr
+    )
+
+
+def test_a_crash_is_neither_yes_nor_no(monkeypatch, capsys):
+    monkeypatch.setattr(inspecting, "as_arrangement", lambda _: 1 / 0)
+    assert run(["info", str(CASES / "ambiguous-order.txt")]) == 70
+    assert "fault in chiro" in capsys.readouterr().err
+
+
+def test_bad_input_leaves_the_old_output_file(tmp_path):
+    (tmp_path / "out").write_text("old")
+    assert chiro("convert", "-o", tmp_path / "out", input="C99(1,2,3)").returncode == 2
+    assert [path.read_text() for path in tmp_path.iterdir()] == ["old"]
+    assert chiro("convert", "-o", tmp_path / "out", input=f"C99(1,2,3).\n{PAIR}").returncode == 2
+    assert [path.read_text() for path in sorted(tmp_path.iterdir())] == ["old", f"{PAIR}\n"]
+
+
+@pytest.mark.parametrize("command", ["enumerate 5", "generate 4 --all"])
+def test_a_closed_pipe_ends_the_program_quietly(command):
+    with subprocess.Popen(
+        [*CHIRO, *command.split()], stdout=subprocess.PIPE, stderr=subprocess.PIPE
+    ) as process:
+        assert process.stdout.readline().startswith(b"1: ")
+        process.stdout.close()
+        assert process.wait(120) == 0 and b"Error" not in process.stderr.read()
+
+
+@pytest.mark.skipif(os.name != "posix", reason="needs signals")
+@pytest.mark.parametrize("command", ["count 5", "crosscheck 4", "search 7 --maximize transversals"])
+def test_ctrl_c_leaves_no_file_and_no_noise(command, tmp_path):
+    arguments = [*CHIRO, *command.split(), "-o", tmp_path / "out"]
+    with subprocess.Popen(arguments, stderr=subprocess.PIPE, start_new_session=True) as process:
+        with pytest.raises(subprocess.TimeoutExpired):
+            process.wait(4)
+        os.killpg(process.pid, signal.SIGINT)
+        noise = [line for line in process.communicate(timeout=60)[1].splitlines() if b"compiling" not in line]
+    assert (process.returncode, noise, list(tmp_path.iterdir())) == (130, [], [])
+
+
+def test_answers_can_be_read_back():
+    found = chiro("generate", 4, "--json").stdout
+    assert chiro("convert", input=found).stdout == chiro("generate", 4).stdout
+
+
+def test_inflating():
+    assert chiro("convert", "--inflate", "--to", "triples", input="+").stdout == "C04(1,2,3).\n"

@@ -1,0 +1,134 @@
+"""Long runs survive Ctrl-C, a kill, a full disk and the loss of a worker."""
+
+import errno
+import gzip
+import json
+import os
+import signal
+import socket
+import subprocess
+import sys
+from collections import Counter
+
+import pytest
+from support import CHIRO, ROOT, chiro, wait_for
+
+from chiro import InputError
+from chiro.checkpoint import Checkpoint
+from chiro.runs import Job, Run
+
+COUNT = ["count", "4", "--pseudolines", "1", "--json"]
+CLASSES = 4_822_394
+posix = pytest.mark.skipif(os.name != "posix", reason="needs signals and resource limits")
+
+
+def done(folder):
+    path = folder / "checkpoint.json"
+    return json.loads(path.read_text())["done"] if path.exists() else 0
+
+
+@posix
+@pytest.mark.parametrize(("name", "status"), [("SIGINT", 130), ("SIGKILL", -9)])
+def test_a_count_resumes(name, status, tmp_path):
+    with subprocess.Popen([*CHIRO, *COUNT, "--checkpoint", tmp_path, "--jobs", "1"]) as process:
+        wait_for(lambda: done(tmp_path))
+        process.send_signal(getattr(signal, name))
+    state = json.loads((tmp_path / "checkpoint.json").read_text())
+    assert process.returncode == status and 0 < state["done"] < state["units"]
+    assert chiro(*COUNT, "--checkpoint", tmp_path).records()[0]["arrangements"] == CLASSES
+
+
+@posix
+@pytest.mark.parametrize("name", ["out.txt", "out.gz"])
+def test_a_listing_resumes_after_a_full_disk(name, tmp_path):
+    import resource
+
+    expected = chiro("enumerate", 3, "--pseudolines", 2).stdout
+    command = ["enumerate", 3, "--pseudolines", 2, "--checkpoint", tmp_path / "saved", "-o", tmp_path / name]
+    full = chiro(*command, preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (400_000, 400_000)))
+    assert full.returncode == 2 and "resumes" in full.stderr and not (tmp_path / name).exists()
+    assert done(tmp_path / "saved") > 0
+
+    draft = tmp_path / "saved" / "output.part"
+    sound = draft.read_bytes()
+    draft.write_bytes(b"?" + sound[1:])
+    assert "damaged" in chiro(*command).stderr
+    draft.write_bytes(sound)
+    assert chiro(*command).returncode == 0
+    with (gzip.open if name.endswith(".gz") else open)(tmp_path / name, "rt") as stream:
+        assert stream.read() == expected
+
+
+def test_a_full_disk_leaves_the_last_state(tmp_path, monkeypatch):
+    run, worked = Run(1, tmp_path), []
+
+    def work(unit):
+        worked.append(unit)
+        return Counter({"sum": unit})
+
+    def fill_up(_):
+        if done(tmp_path):
+            raise OSError(errno.ENOSPC, "No space left on device")
+
+    with monkeypatch.context() as patch, pytest.raises(InputError, match="No space left"):
+        patch.setattr(os, "fsync", fill_up)
+        run.tally(Job("sum", range(1, 11), 10), work)
+    worked.clear()
+    assert run.tally(Job("sum", range(1, 11), 10), work) == {"sum": 55} and 1 not in worked
+    assert [path.name for path in tmp_path.iterdir()] == ["checkpoint.json"]
+
+
+@pytest.mark.parametrize(
+    ("damage", "cause"),
+    [
+        (lambda text: text, "belongs to `chiro count 3`, not `chiro count 3 --mobius`"),
+        (lambda text: text[:40], "is damaged"),
+        (lambda text: "[]", "is damaged"),
+        (lambda text: text.replace('"done": 1', '"done": 0'), "is damaged"),
+        (lambda text: text.replace('"format": 1', '"format": 2'), "has format 2"),
+    ],
+)
+def test_a_wrong_checkpoint_is_refused_by_name(damage, cause, tmp_path):
+    Checkpoint(tmp_path, "count 3", 1).save(1, Counter())
+    path = tmp_path / "checkpoint.json"
+    path.write_text(text := damage(path.read_text()))
+    refused = chiro("count", 3, "--mobius", "--checkpoint", tmp_path)
+    assert refused.returncode == 2 and f"{path} {cause}" in refused.stderr and path.read_text() == text
+
+
+def test_a_stored_checkpoint_of_format_1_resumes(tmp_path):
+    (tmp_path / "checkpoint.json").write_bytes((ROOT / "tests" / "stored" / "checkpoint-1.json").read_bytes())
+    assert 0 < done(tmp_path) < 13
+    assert chiro("count", 4, "--checkpoint", tmp_path, "--json").records()[0]["chirotopes"] == 2_415_112
+
+
+@posix
+def test_a_cluster_that_loses_a_worker(tmp_path):
+    from distributed import Client, LocalCluster
+
+    options = {"n_workers": 2, "threads_per_worker": 1, "host": "127.0.0.1", "dashboard_address": None}
+    with LocalCluster(**options) as cluster, Client(cluster) as client:
+        workers = list(client.run(os.getpid).values())
+        remote = ["--scheduler", cluster.scheduler_address]
+        with subprocess.Popen(
+            [*CHIRO, *COUNT, *remote, "--checkpoint", tmp_path], stdout=subprocess.PIPE
+        ) as process:
+            wait_for(lambda: done(tmp_path) or process.poll() is not None)
+            assert len(workers) == 2 and process.poll() is None
+            os.kill(workers[0], signal.SIGKILL)
+            assert json.loads(process.communicate()[0])["arrangements"] == CLASSES
+        assert chiro("enumerate", 4, *remote).stdout == chiro("enumerate", 4).stdout
+
+
+def test_a_missing_extra_says_what_to_install(monkeypatch):
+    monkeypatch.setitem(sys.modules, "distributed", None)
+    with pytest.raises(InputError, match=r"pip install .*\[cluster\]"):
+        Run(scheduler="tcp://127.0.0.1:1").tally(Job("sum", [1], 1), Counter)
+
+
+@pytest.mark.slow
+def test_a_scheduler_that_is_not_there():
+    with socket.socket() as own:
+        own.bind(("127.0.0.1", 0))  # ours, and not listening
+        refused = chiro("count", 3, "--scheduler", f"tcp://127.0.0.1:{own.getsockname()[1]}")
+    assert refused.returncode == 2 and "cannot reach the scheduler" in refused.stderr
