@@ -1,5 +1,6 @@
 """The arrangement as users hold it: side cycles that are known to lie in a projective plane."""
 
+from collections import Counter
 from collections.abc import Iterable, Mapping
 from dataclasses import replace
 from functools import cached_property
@@ -154,11 +155,10 @@ class Arrangement(SideCycles):
         """Whether the curves, as oriented, all run the same way around some face that lies in every disc."""
         return frozenset() in faces.outer_faces(self._unmarked)
 
-    @cached_property
+    @property
     def face_sizes(self) -> dict[int, int]:
         """For each number of edges, how many faces have it. A mark cuts no face."""
-        sizes = [len(face) for face in self._faces]
-        return {size: sizes.count(size) for size in sorted(set(sizes))}
+        return dict(sorted(Counter(map(len, self._faces)).items()))
 
     @property
     def digons(self) -> int:

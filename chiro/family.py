@@ -71,7 +71,9 @@ class Family:
 
     def __str__(self) -> str:
         """The family as it is typed: `4 --non-simple --pseudolines 1`."""
-        flags = [f"--{f.name.replace('_', '-')}" for f in fields(self) if getattr(self, f.name) is True]
+        flags = [
+            f"--{f.name.replace('_', '-')}" for f in fields(self) if f.type is bool and getattr(self, f.name)
+        ]
         return " ".join(
             [str(self.order), *flags, *[f"--pseudolines {self.pseudolines}"] * bool(self.pseudolines)]
         )

@@ -18,27 +18,32 @@ from chiro.errors import InputError
 
 Unit = TypeVar("Unit")
 Result = TypeVar("Result")
+_Pieces = queue.Queue[tuple[Result] | BaseException | None]
 
 
 def cores(jobs: int | None = None) -> int:
-    """The number of workers: `jobs`, or the cores that this process may use."""
-    if jobs is not None:
-        if jobs < 1:
-            raise InputError("the number of jobs must be at least 1")
-        return jobs
-    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+    """The number of workers: `jobs`, within reason, or the cores that this process may use."""
+    available = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+    if jobs is not None and jobs < 1:
+        raise InputError("the number of jobs must be at least 1")
+    return min(jobs or available, 8 * available)
 
 
 def in_order(
     submit: Callable[[Unit], Callable[[], Result]], units: Iterable[Unit], window: int
 ) -> Iterator[Result]:
     """The results of the units, with at most `window` submitted and not yet handed on."""
+    waiting: deque[Callable[[], Result]] = deque()
     units = iter(units)
-    waiting = deque(map(submit, islice(units, window)))
-    while waiting:
-        result = waiting.popleft()()
-        waiting.extend(map(submit, islice(units, 1)))
-        yield result
+    while True:
+        try:
+            waiting.extend(map(submit, islice(units, window - len(waiting))))
+        except InputError:  # the units are being read from a file: those before still get their answers
+            yield from (result() for result in waiting)
+            raise
+        if not waiting:
+            return
+        yield waiting.popleft()()
 
 
 def on_threads(
@@ -58,40 +63,46 @@ def streams_on_threads(
     work: Callable[[Unit], Iterable[Result]], units: Iterable[Unit], jobs: int | None, backlog: int
 ) -> Iterator[Iterator[Result]]:
     """For each unit, the pieces that it yields. A worker waits once `backlog` of its pieces are unread."""
-    from concurrent.futures import ThreadPoolExecutor
-
     abandoned = threading.Event()
+    tasks: queue.SimpleQueue[tuple[Unit, _Pieces[Result]] | None] = queue.SimpleQueue()
 
-    def fill(unit: Unit, pieces: queue.Queue[tuple[Result] | None]) -> None:
-        def put(piece: tuple[Result] | None) -> bool:
-            while not abandoned.is_set() and threading.main_thread().is_alive():
-                with suppress(queue.Full):
-                    pieces.put(piece, timeout=0.05)
-                    return True
-            return False
+    def put(pieces: _Pieces[Result], piece: tuple[Result] | BaseException | None) -> bool:
+        while not abandoned.is_set():
+            with suppress(queue.Full):
+                pieces.put(piece, timeout=0.2)
+                return True
+        return False
 
-        try:
-            all(put((piece,)) for piece in work(unit))
-        finally:
-            put(None)
+    def serve() -> None:
+        while (task := tasks.get()) and not abandoned.is_set():
+            unit, pieces = task
+            try:
+                all(put(pieces, (piece,)) for piece in work(unit))
+                put(pieces, None)
+            except BaseException as error:
+                put(pieces, error)
+
+    def drain(pieces: _Pieces[Result]) -> Iterator[Result]:
+        while piece := pieces.get():
+            if isinstance(piece, BaseException):
+                raise piece
+            yield piece[0]
 
     def submit(unit: Unit) -> Callable[[], Iterator[Result]]:
-        pieces: queue.Queue[tuple[Result] | None] = queue.Queue(backlog)
-        filling = pool.submit(fill, unit, pieces)
+        pieces: _Pieces[Result] = queue.Queue(backlog)
+        tasks.put((unit, pieces))
+        return partial(drain, pieces)
 
-        def drain() -> Iterator[Result]:
-            while piece := pieces.get():
-                yield piece[0]
-            filling.result()
-
-        return drain
-
-    pool = ThreadPoolExecutor(cores(jobs))
+    # Daemons, so that a stream which is never read to its end cannot keep Python from exiting.
+    workers = [threading.Thread(target=serve, daemon=True) for _ in range(cores(jobs))]
+    for worker in workers:
+        worker.start()
     try:
-        yield from in_order(submit, units, 3 * cores(jobs))
+        yield from in_order(submit, units, 3 * len(workers))
     finally:
         abandoned.set()
-        pool.shutdown(wait=False, cancel_futures=True)
+        for _ in workers:
+            tasks.put(None)
 
 
 def on_cluster(

@@ -7,8 +7,10 @@ never counted twice, and no clause is spent on a statement that nothing uses.
 """
 
 from collections.abc import Hashable, Iterable, Sequence
+from contextlib import suppress
 from itertools import combinations, pairwise
 from math import comb
+from pathlib import Path
 
 import psutil
 
@@ -23,15 +25,22 @@ _BYTES_A_CLAUSE = 420
 
 def require_memory(order: int, weight: float = 1) -> None:
     """Refuses an order whose formula, `weight` times the bare axioms, would not fit."""
-    clauses = weight * (
-        order * 2 * comb(max(4 * order - 5, 0), 3) + 700 * comb(order, 3) + 1100 * comb(order, 4)
-    )
-    need, have = clauses * _BYTES_A_CLAUSE, psutil.virtual_memory().total
+    size = min(order, 10**6)
+    clauses = weight * (size * 2 * comb(max(4 * size - 5, 0), 3) + 700 * comb(size, 3) + 1100 * comb(size, 4))
+    need, have = clauses * _BYTES_A_CLAUSE, _memory()
     if need > 0.8 * have:
         raise InputError(
             f"the formula for {order} curves would have about {clauses:.1e} clauses and take {need / 1e9:,.0f} GB,"
             f" past the limit of this machine's memory, {have / 1e9:.0f} GB"
         )
+
+
+def _memory() -> int:
+    """The machine's memory, or less in a Linux container with a limit."""
+    memory: int = psutil.virtual_memory().total
+    with suppress(OSError, ValueError):
+        memory = min(memory, int(Path("/sys/fs/cgroup/memory.max").read_text()))
+    return memory
 
 
 class Encoding:

@@ -101,12 +101,13 @@ def test_a_large_map_and_its_witnesses():
         assert_minimal(wrong, check(wrong))
 
 
-def test_a_partial_map_is_completed():
+def test_a_partial_map_is_completed(caplog):
     whole = shuffled(discs(7), 1).chirotope()
     some = TripleMap({triple: whole.types[triple] for triple in list(whole)[::3]})
     assert some.types.items() <= check(some, partial=True).arrangement.chirotope().types.items()
-    with pytest.raises(InputError, match="only the method sat"):
-        check(some, partial=True, method="direct")
+    assert check(some, partial=True, method="direct") and "so SAT does" in caplog.text
+    with pytest.raises(InputError, match="is missing"):
+        check(some, method="sat")
 
 
 def test_a_partial_map_names_terms_that_conflict():

@@ -1,5 +1,6 @@
 """The conventions that all commands keep."""
 
+import gzip
 import os
 import signal
 import subprocess
@@ -108,3 +109,13 @@ def test_answers_can_be_read_back():
 
 def test_inflating():
     assert chiro("convert", "--inflate", "--to", "triples", input="+").stdout == "C04(1,2,3).\n"
+
+
+def test_a_fault_of_the_file_loses_no_earlier_answer():
+    done = chiro("extend", "--count", input=gzip.compress(f"{PAIR}\n".encode() * 3) + b"\x1f\x8b\x08")
+    assert done.returncode == 2 and done.stdout.count("23 extensions") == 3
+
+
+def test_a_stream_that_is_left_unread_lets_python_exit():
+    script = "import chiro; classes = chiro.arrangements(5); next(classes)"
+    assert subprocess.run([sys.executable, "-c", script], timeout=200).returncode == 0

@@ -22,7 +22,7 @@ TEXT = f"# café\n{C07}\nC15(1,-2,3).\n"
             TEXT.encode(name)
             for name in ("utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "utf-32", "cp1252", "cp437")
         ),
-        *(TEXT.replace("\n", end).encode() for end in ("\r\n", "\r", "\n\n \t\n")),
+        *(TEXT.replace("\n", end).encode() for end in ("\r\n", "\r", "\n\n \t\n;;\n")),
         *(TEXT.replace(" ", space).encode() for space in ("\t", "\u00a0", "  ")),
         TEXT.replace(" ", "\u00a0").replace("-", "\u2013").encode("cp1252"),
         TEXT.replace("-", "\u2212").encode(),

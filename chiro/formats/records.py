@@ -42,8 +42,14 @@ def records(source: Iterator[Line], form: str | None = None) -> Iterator[Record[
     stated = "signs" if order else form
     while first := lines.peek():
         lines.begin_record()
+        if not first[1].strip(" ,;"):  # a spreadsheet's empty row
+            lines.take()
+            continue
         if stated in (None, "signs") and signs.SPELLING_ROW.match(first[1]):
-            order = signs.take_spelled_order(lines)
+            try:
+                order = signs.take_spelled_order(lines)
+            except InputError as error:
+                yield Record(first[0], error)
             continue
         kind = stated or recognise(first[1])
         taken = _TAKERS[kind](lines) if kind else [lines.take()]

@@ -38,9 +38,9 @@ def signs_text(cycles: SideCycles, order: str = "lex") -> str:
 
 def take_spelled_order(lines: Lines) -> str:
     """The order that three header rows spell, each column a triple."""
-    rows = [lines.take() for _ in range(3) if lines.peek()]
+    rows = [lines.take() for _ in range(3) if (row := lines.peek()) and row[1].isalnum()]
     columns = list(zip(*(text for _, text in rows), strict=False))
-    if len(rows) == 3 and all(text.isalnum() for _, text in rows):
+    if len(rows) == 3:
         if columns == sorted(columns, key=lambda column: column[::-1]):
             return "colex"
         if columns == sorted(columns):

@@ -1,5 +1,6 @@
 """Checking by either method."""
 
+import logging
 import os
 
 from chiro.direct import Subject, check_directly, require_complete
@@ -39,10 +40,11 @@ def check(
     has_gaps = isinstance(subject, TripleMap) and not subject.complete
     if isinstance(subject, TripleMap) and not partial:
         require_complete(subject)
-    needs_sat = has_gaps or proof or solver
-    if method == "direct" and needs_sat:
-        raise InputError("only the method sat fills in missing triples, uses a solver or writes a proof")
-    if method != "sat" and not needs_sat:
+    if method == "direct" and (proof or solver):
+        raise InputError("only the method sat uses a solver or writes a proof")
+    if method == "direct" and has_gaps:
+        logging.getLogger("chiro").warning("the direct method cannot fill in missing triples, so SAT does")
+    if method != "sat" and not (has_gaps or proof or solver):
         return check_directly(subject, acyclic)
     from chiro.sat.deciding import Decider
     from chiro.sat.solving import DEFAULT_SOLVER
