@@ -77,7 +77,7 @@ if __name__ == "__main__":
         (answer,) = answers
         ratios.append(seconds[0] / seconds[1])
         print(
-            f"{name:20} order {order:2} {'sat' if answer else 'unsat':6} {seconds[0]:6.2f} s against {seconds[1]:6.2f} s",
+            f"{name:20} {order:2} {'sat' if answer else 'unsat':6} {seconds[0]:6.2f} s against {seconds[1]:6.2f} s",
             flush=True,
         )
     print(f"geometric mean of the ratios: {prod(ratios) ** (1 / len(ratios)):.2f}")

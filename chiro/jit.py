@@ -15,11 +15,15 @@ from pathlib import Path
 from typing import Any, TypeVar, cast
 
 import numba
+import numpy as np
 from numba.core import caching, event
 from numba.extending import intrinsic
 from numpy.typing import NDArray
 
 Array = NDArray[Any]
+unsigned = np.uint64
+"""In a kernel, an index that is not negative, which spares the test for one that counts from the end."""
+
 Function = TypeVar("Function", bound=Callable[..., Any])
 
 

@@ -1,6 +1,6 @@
 """Counting the simple extensions by a double pseudoline without visiting them, 64 at a time.
 
-The first part of a new curve is its *head*, and the rest its *tail*. Heads that reach the same stage of the
+The first half of a new curve is its *head*, and the rest its *tail*. Heads that reach the same stage of the
 atlas have the same candidate tails. So we gather up to 64 of them as the bits of a word, and search for tails
 once, carrying the set of heads that the tail has not crossed. At the end we count bits.
 
@@ -15,13 +15,23 @@ from typing import NamedTuple
 import numpy as np
 
 from chiro.enumerate.atlas import Atlas, chart
+from chiro.enumerate.cells import FLAGS
 from chiro.enumerate.gates import FACE_IN, SITE, SPAN, SPOT_IN, SPOT_OUT, WAY_IN, WAY_OUT
 from chiro.enumerate.horizon import FIELD, effects_on_outer_faces
-from chiro.enumerate.walks import is_clear, walks
-from chiro.jit import Array, count_bits, inline, kernel, lean_kernel, lowest_bit
+from chiro.enumerate.walks import walks
+from chiro.jit import Array, count_bits, inline, kernel, lean_kernel, lowest_bit, unsigned
 
 _WALLS = 1 << 16 | 1 << 32 | 1 << 48
-_STEP, _LAST_STEP, _FLOOR, _POINT, _TIP, _ALIVE, _SEEN = range(7)
+
+
+def _record(*names: str) -> np.dtype[np.void]:
+    return np.dtype([(name, np.int64) for name in names])
+
+
+_GATE = _record("edge", "face", "spot_in", "way_in", "spot_out", "way_out", "flips", "sets")
+_POINT = _record("gate", "stage", "offset", "depth", "alive", "seen", "faces", "edges")
+"""A tail's last point. `faces` and `edges` hold those that it has used, as bits modulo 64."""
+_CHORD = _record("edge", "offset", "spot_in", "spot_out")
 
 
 class Extensions(NamedTuple):
@@ -41,42 +51,50 @@ class _Heads(NamedTuple):
     tip_sides: Array
     """By layer, the side of each head's own last point."""
     gaps: Array
-    """By site and gap, the heads that have that gap."""
+    """By edge and gap, the heads that have that gap."""
     seen: Array
     """By bit of the effects on outer faces."""
 
 
 class _Scratch(NamedTuple):
-    trail: Array
+    stack: Array
+    tail: Array
     taken: Array
-    chords: Array
+    chords_in: Array
     tips: Array
 
 
-def count_extensions(table: Array, with_outer_faces: bool = False, stop: int = 0) -> Extensions:
+def count_extensions(table: Array, with_outer_faces: bool = False) -> Extensions:
     """The extensions of a simple arrangement of double pseudolines. The last two counts need asking for."""
     curves, atlas = len(table), chart(table)
-    stop = stop or 2 * curves + 1
-    effects, outer = effects_on_outer_faces(table, atlas.gates, with_outer_faces)
     totals = np.zeros(3, np.int64)
-    for heads in walks(atlas, curves, stop=stop, rows=min(16**curves, 1 << 21)):
-        _count_tails(atlas, 4 * curves, heads, effects, outer, totals)
+    effects, outer = effects_on_outer_faces(table, atlas.gates, with_outer_faces)
+    for heads in walks(atlas, curves, stop=2 * curves, rows=min(16**curves, 1 << 21)):
+        _count_tails(atlas, curves, heads, effects, outer, totals)
     return Extensions(*totals.tolist())
 
 
 @kernel
-def _count_tails(atlas: Atlas, length: int, heads: Array, effects: Array, outer: int, totals: Array) -> None:
-    stop, sites, spots = heads.shape[1] - 1, 512 * length // 4, 2 * len(atlas.gates) + 1
+def _count_tails(atlas: Atlas, curves: int, heads: Array, effects: Array, outer: int, totals: Array) -> None:
+    stop, gates = heads.shape[1] - 1, np.empty(len(atlas.gates), _GATE)
+    for number, row in enumerate(atlas.gates):
+        gate = gates[number]
+        gate.edge = row[SITE] // (2 * FLAGS) * 4 * (curves - 1) + row[SITE] % (2 * FLAGS) // 2
+        gate.face, gate.flips, gate.sets = row[FACE_IN], effects[number, 0], effects[number, 1]
+        gate.spot_in, gate.way_in = row[SPOT_IN], row[WAY_IN]
+        gate.spot_out, gate.way_out = row[SPOT_OUT], row[WAY_OUT]
+    edges = len(gates) // 4
     group = _Heads(
-        np.zeros((stop + 1, spots), np.int64),
+        np.zeros((stop + 1, 8 * edges + 1), np.int64),
         np.zeros(stop + 1, np.int64),
-        np.zeros((sites, 5), np.int64),
+        np.zeros(8 * edges, np.int64),
         np.zeros(3 * FIELD, np.int64),
     )
     scratch = _Scratch(
-        np.zeros((length + 1, 7), np.int64),
-        np.zeros(sites, np.int64),
-        np.zeros((len(atlas.gates), 2 * length + 3), np.int32),
+        np.empty(2 * curves * 8 * len(gates), _POINT),
+        np.empty(4 * curves, _CHORD),
+        np.zeros(edges, np.int64),
+        np.zeros(edges, np.int64),
         np.zeros(64, np.int64),
     )
     ends = np.zeros(len(atlas.stages), np.int64)  # a counting sort by stage
@@ -91,47 +109,43 @@ def _count_tails(atlas: Atlas, length: int, heads: Array, effects: Array, outer:
     for stage in range(1, len(ends)):
         for first in range(ends[stage - 1], ends[stage], 64):
             chosen = by_stage[first : min(first + 64, ends[stage])]
-            layers = _gather(atlas.gates, heads, chosen, effects, outer, group, scratch)
+            layers = _gather(gates, heads, chosen, outer, group, scratch)
             start = heads[chosen[0], 0] >> 6
-            _search_tails(atlas, start, stage, len(chosen), layers, group, effects, outer, scratch, totals)
+            _search_tails(atlas, gates, start, stage, len(chosen), layers, group, outer, scratch, totals)
 
 
 @lean_kernel
-def _gather(
-    gates: Array, heads: Array, chosen: Array, effects: Array, outer: int, group: _Heads, scratch: _Scratch
-) -> int:
+def _gather(gates: Array, heads: Array, chosen: Array, outer: int, group: _Heads, scratch: _Scratch) -> int:
     """Makes the chosen heads the group, and gives the number of layers that they take."""
-    sides, gaps, taken, chords = group.sides, group.gaps, scratch.taken, scratch.chords
+    sides, gaps, taken, chords_in = group.sides, group.gaps, scratch.taken, scratch.chords_in
     stop, layers = heads.shape[1] - 1, 1
-    for gate in range(len(gates)):
-        site = gates[gate, SITE]
-        gaps[site, 0], gaps[site, 1], gaps[site, 2], gaps[site, 3] = -1, 0, 0, 0
+    for gap in range(len(gaps)):
+        gaps[gap] = -(gap & 7 == 0)
     for spot in range(sides.shape[1]):
         sides[0, spot] = 0
     for effect in range(3 * FIELD if outer else 0):
         group.seen[effect] = 0
     for number in range(len(chosen)):
-        head, bit, tip, seen = chosen[number], 1 << number, 0, 0
+        head, bit, tip, seen = heads[chosen[number]], 1 << number, 0, 0
         for k in range(stop):
-            taken[gates[heads[head, k] >> 6, SITE]] |= 1 << (heads[head, k] & (SPAN - 1))
+            taken[unsigned(gates[unsigned(head[k] >> 6)].edge)] |= 1 << (head[k] & (SPAN - 1))
         for k in range(stop):
-            gate, offset = heads[head, k] >> 6, heads[head, k] & (SPAN - 1)
-            site, face = gates[gate, SITE], gates[gate, FACE_IN]
-            rank = count_bits(taken[site] & ((2 << offset) - 1))
-            gaps[site, rank] |= bit
+            gate = gates[unsigned(head[k] >> 6)]
+            rank = count_bits(taken[unsigned(gate.edge)] & ((2 << (head[k] & (SPAN - 1))) - 1))
+            gaps[unsigned(8 * gate.edge + rank)] |= bit
             if k:
-                layer = chords[face, 0] = chords[face, 0] + 1
+                layer = chords_in[unsigned(gate.face)] = chords_in[unsigned(gate.face)] + 1
                 if layer == layers:
                     layers += 1
                     for spot in range(sides.shape[1]):
                         sides[layer, spot] = 0
-                sides[layer, tip] ^= bit
-                sides[layer, (gates[gate, SPOT_IN] >> 4) + gates[gate, WAY_IN] * rank] ^= bit
-            tip = (gates[gate, SPOT_OUT] >> 4) + gates[gate, WAY_OUT] * rank
-            seen = (seen ^ effects[gate, 0]) | effects[gate, 1]
+                sides[unsigned(layer), unsigned(tip)] ^= bit
+                sides[unsigned(layer), unsigned((gate.spot_in >> 4) + gate.way_in * rank)] ^= bit
+            tip = (gate.spot_out >> 4) + gate.way_out * rank
+            seen = (seen ^ gate.flips) | gate.sets
         for k in range(stop):
-            gate = heads[head, k] >> 6
-            taken[gates[gate, SITE]] = chords[gates[gate, FACE_IN], 0] = 0
+            gate = gates[unsigned(head[k] >> 6)]
+            taken[unsigned(gate.edge)] = chords_in[unsigned(gate.face)] = 0
         sides[0, tip] ^= bit
         scratch.tips[number] = tip
         while seen:
@@ -151,71 +165,88 @@ def _gather(
 
 @lean_kernel
 def _search_tails(
-    atlas: Atlas, start: int, stage: int, size: int, layers: int, group: _Heads,
-    effects: Array, outer: int, scratch: _Scratch, totals: Array,
+    atlas: Atlas, gates: Array, start: int, stage: int, size: int, layers: int,
+    group: _Heads, outer: int, scratch: _Scratch, totals: Array,
 ) -> None:  # fmt: skip
-    gates, stages, steps = atlas.gates, atlas.stages, atlas.steps
-    trail, taken, chords, sides, gaps = scratch.trail, scratch.taken, scratch.chords, group.sides, group.gaps
-    gaps[gates[start, SITE], 0] = 0  # nothing lies before the start on its edge
-    home, home_face = gates[start, SPOT_IN] + 16 * gates[start, WAY_IN], gates[start, FACE_IN]
-    trail[0, _STEP], trail[0, _LAST_STEP], trail[0, _FLOOR] = stages[stage], stages[stage + 1], 0
-    trail[0, _ALIVE], trail[0, _SEEN] = -1 if size == 64 else (1 << size) - 1, 0
-    depth = joint = 0
-    while depth >= 0:
-        step = trail[depth, _STEP]
-        if step == trail[depth, _LAST_STEP]:
-            depth -= 1
-            if depth >= 0:
-                gate, offset = trail[depth, _POINT] >> 6, trail[depth, _POINT] & (SPAN - 1)
-                taken[gates[gate, SITE]] ^= 1 << offset
-                chords[gates[gate, FACE_IN], 0] -= 2 if depth else 0
-            continue
-        gate, stage, floor = steps[step, 0], steps[step, 1], trail[depth, _FLOOR]
-        site, face = gates[gate, SITE], gates[gate, FACE_IN]
-        ceiling = lowest_bit((taken[site] | _WALLS) & (-2 << floor))
-        offset = (floor + ceiling) >> 1
-        more = (ceiling < SPAN) & (gaps[site, ceiling >> 4] & (trail[depth, _ALIVE]) != 0 or ceiling < 16)
-        trail[depth, _STEP], trail[depth, _FLOOR] = step + 1 - more, ceiling * more
-        spot, tip = gates[gate, SPOT_IN] + gates[gate, WAY_IN] * offset, trail[depth, _TIP]
-        alive = trail[depth, _ALIVE] & gaps[site, offset >> 4]
-        if depth:
-            alive &= ~_crossed(sides, layers, joint, tip, spot)
-        else:  # the chord from each head's last point to the joint
-            joint = spot
-            for layer in range(1, layers):
-                alive &= ~(group.tip_sides[layer] ^ sides[layer, spot >> 4])
-        if not alive or not is_clear(chords, face, tip, spot):
-            continue
-
-        seen = (trail[depth, _SEEN] ^ effects[gate, 0]) | effects[gate, 1]
-        out = gates[gate, SPOT_OUT] + gates[gate, WAY_OUT] * offset
-        if stages[stage] == stages[stage + 1]:
-            crosses_last = (tip < out) ^ (tip < home) ^ (spot < out) ^ (spot < home)
-            if not crosses_last and is_clear(chords, home_face, out, home):
-                alive &= ~_crossed(sides, layers, joint, out, home)
-                _tally(alive, seen, group.seen, outer, totals)
-            continue
-        trail[depth, _POINT] = SPAN * gate + offset
-        taken[site] |= 1 << offset
-        if depth:
-            ends = chords[face, 0]
-            chords[face, 0], chords[face, ends + 1], chords[face, ends + 2] = ends + 2, tip, spot
-        depth += 1
-        trail[depth, _STEP], trail[depth, _LAST_STEP] = stages[stage], stages[stage + 1]
-        trail[depth, _FLOOR], trail[depth, _TIP], trail[depth, _ALIVE], trail[depth, _SEEN] = (
-            0,
-            out,
-            alive,
-            seen,
+    """A depth-first search. A point is pushed whatever it meets, and stays only if some head is alive."""
+    stages, steps, stack, tail = atlas.stages, atlas.steps, scratch.stack, scratch.tail
+    sides, gaps = group.sides, group.gaps
+    gaps[8 * gates[start].edge] = 0  # nothing lies before the start on its edge
+    home = gates[start].spot_in + 16 * gates[start].way_in
+    top = depth = tip = joint = seen = faces = edges = 0
+    alive = -1 if size == 64 else (1 << size) - 1
+    while True:
+        first, last = stages[unsigned(stage)], stages[unsigned(stage + 1)]
+        if first == last and _is_clear(tail, depth, tip, home):
+            _tally(alive & ~_crossed(sides, layers, joint, tip, home), seen, group.seen, outer, totals)
+        for step in range(first, last):
+            number = steps[unsigned(step), 0]
+            gate, walls, floor = gates[unsigned(number)], _WALLS, 0
+            for k in range(depth if edges >> (gate.edge & 63) & 1 else 0):
+                walls |= (tail[k].edge == gate.edge) << tail[k].offset
+            while True:
+                ceiling = lowest_bit(walls & (-2 << floor))
+                offset = (floor + ceiling) >> 1
+                spot, left = (
+                    gate.spot_in + gate.way_in * offset,
+                    alive & gaps[unsigned(8 * gate.edge + (floor >> 4))],
+                )
+                if depth:
+                    left &= ~_crossed(sides, layers, joint, tip, spot)
+                else:  # the chord from each head's last point
+                    for layer in range(1, layers):
+                        left &= ~(group.tip_sides[layer] ^ sides[layer, spot >> 4])
+                if faces >> (gate.face & 63) & 1:
+                    left &= -_is_clear(tail, depth, tip, spot)
+                point = stack[unsigned(top)]
+                point.gate, point.stage, point.offset, point.depth = (
+                    number,
+                    steps[unsigned(step), 1],
+                    offset,
+                    depth,
+                )
+                point.alive, point.seen, point.faces, point.edges = left, seen, faces, edges
+                top, floor = top + (left != 0), ceiling
+                if (
+                    not ((floor < 16) | (alive & gaps[unsigned(8 * gate.edge + (floor >> 4))] != 0))
+                    or floor == SPAN
+                ):
+                    break
+        if not top:
+            return
+        top -= 1
+        point = stack[unsigned(top)]
+        gate, last_point = gates[unsigned(point.gate)], tail[unsigned(point.depth)]
+        stage, depth, alive, seen = (
+            point.stage,
+            point.depth + 1,
+            point.alive,
+            (point.seen ^ gate.flips) | gate.sets,
         )
+        faces, edges = point.faces | (depth > 1) << (gate.face & 63), point.edges | 1 << (gate.edge & 63)
+        tip = gate.spot_out + gate.way_out * point.offset
+        last_point.edge, last_point.offset = gate.edge, point.offset
+        last_point.spot_in, last_point.spot_out = gate.spot_in + gate.way_in * point.offset, tip
+        joint = tail[0].spot_in
+
+
+@inline
+def _is_clear(tail: Array, depth: int, one: int, other: int) -> bool:
+    """Whether a chord crosses none of the tail's own."""
+    crossed = False
+    for k in range(1, depth):
+        a, b = tail[unsigned(k - 1)].spot_out, tail[unsigned(k)].spot_in
+        crossed |= (a < one) ^ (a < other) ^ (b < one) ^ (b < other)
+    return not crossed
 
 
 @inline
 def _crossed(sides: Array, layers: int, joint: int, one: int, other: int) -> int:
-    """The heads that a tail's chord crosses, each with its chord on to the joint."""
-    crossed = sides[0, one >> 4] ^ sides[0, other >> 4] ^ -((joint < one) ^ (joint < other))
+    """The heads that a tail's chord crosses, each with its chord on to the joint, the tail's first point."""
+    a, b = unsigned(one >> 4), unsigned(other >> 4)
+    crossed = sides[0, a] ^ sides[0, b] ^ -((joint < one) ^ (joint < other))
     for layer in range(1, layers):
-        crossed |= sides[layer, one >> 4] ^ sides[layer, other >> 4]
+        crossed |= sides[unsigned(layer), a] ^ sides[unsigned(layer), b]
     return int(crossed)
 
 

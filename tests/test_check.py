@@ -1,16 +1,21 @@
 """Both methods of checking, on the hard cases and on near misses."""
 
 import random
-from itertools import combinations, product
+from dataclasses import replace
+from itertools import combinations, islice, product
 
 import naive
 import pytest
 from support import case, database, discs, shuffled
 
 import chiro
-from chiro import Arrangement, InputError, TripleMap, check
+from chiro import Arrangement, Formula, InputError, TripleMap, check
+from chiro.cycles import SideCycles
+from chiro.faces import fault
 from chiro.formats.records import only_record
+from chiro.sat.models import all_models
 from chiro.signs import SignMap
+from chiro.symmetry import automorphisms
 from chiro.triple_types import all_types
 
 methods = pytest.mark.parametrize("method", ["direct", "sat"])
@@ -145,3 +150,29 @@ def test_sat_decides_uniform_sign_strings():
     for text in ("++++++++++", "+-++++++++", "+++--++-++", "+-+-+++-++"):
         assert check(text, method="sat") == check(text)
     assert not check("+-++++++++")
+
+
+def test_faces_accept_exactly_the_types_among_cycles_with_one_word_changed():
+    valid = {kind.cycles.cycles for kind in all_types()}
+    on_curve_0 = {cycles[0] for cycles in valid}
+    for cycles in [kind.cycles for kind in all_types()][::60]:
+        for cycle in on_curve_0:
+            changed = replace(cycles, cycles=(cycle, *cycles.cycles[1:]))
+            assert (fault(changed) is None) == (changed.cycles in valid)
+
+
+def test_faces_accept_exactly_the_arrangements_among_four_curves_with_many_ties():
+    base = Arrangement.parse("N12(1,2,3)")
+    true = {child.cycles for child in chiro.extensions(base)}
+    images = [(*g, sign) for g in automorphisms(base) for sign in (6, 7)]
+    answers = set()
+    for axiom in ("surface", "point"):
+        weak = Formula._made((1, 2, 3, 4), True, without=[axiom])
+        weak.require(given=base)
+        weak.add_count(weak._ties.variables.values(), "10..")
+        for cycles in islice(all_models(weak, [], (0, [4, 5, 6, 7])), 300):
+            found = SideCycles((1, 2, 3, 4), cycles)
+            valid = any(found.renamed(naming).cycles in true for naming in images)
+            assert (fault(found) is None) == valid
+            answers.add(valid)
+    assert answers == {True, False}

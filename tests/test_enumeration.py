@@ -195,3 +195,13 @@ def test_compressed_output(tmp_path):
     for flags, lines in (([], 6570), (["--sample", "0"], 0)):
         assert run("enumerate", 4, *flags, "-o", tmp_path / "out.gz").returncode == 0
         assert len(gzip.decompress((tmp_path / "out.gz").read_bytes()).splitlines()) == lines
+
+
+def test_two_walks_that_give_one_naming_are_one_automorphism():
+    """In this family, the kernels meet two such walks."""
+    assert chiro.count(3, non_simple=True, pseudolines=2).automorphisms == {
+        1: 2_500_590,
+        2: 11_567,
+        4: 152,
+        8: 3,
+    }
