@@ -36,9 +36,7 @@ def check_stream(folder: Path, records: int) -> Cost:
 
 
 def slowest_cell() -> Cost:
-    cells = {
-        family for family, row in published_counts() if family.order < 5 and int(row["printed"]) > 300_000
-    }
+    cells = {family for family, row in published_counts() if family.order < 5 and int(row["printed"]) > 300_000}
     return max(chiro(f"count {family}") for family in cells)
 
 

@@ -32,9 +32,7 @@ def plain(order: int) -> Formula:
         types = []
         for kind in all_types(False):
             orders = ([4 * curves[c >> 2] + c % 4 for c in flat(cycle)] for cycle in kind.cycles.cycles)
-            words = (
-                encoding.all_of(encoding.in_order(*on_curve)) for on_curve in zip(curves, orders, strict=True)
-            )
+            words = (encoding.all_of(encoding.in_order(*on_curve)) for on_curve in zip(curves, orders, strict=True))
             types.append(encoding.all_of(words))
         encoding.clauses.append(types)
     for curves in combinations(range(order), 4):
@@ -50,11 +48,7 @@ def instances() -> Iterator[tuple[str, int, dict[str, Any]]]:
     yield "no digon", 7, {"digons": 0}
     yield "8 transversals", 5, {"transversals": 8}
     yield "22 triangles", 5, {"triangles": "22.."}
-    hard = (
-        (Path(__file__).parent.parent / "tests" / "cases" / "valid-on-four-only.txt")
-        .read_text()
-        .splitlines()[1]
-    )
+    hard = (Path(__file__).parent.parent / "tests" / "cases" / "valid-on-four-only.txt").read_text().splitlines()[1]
     yield "valid on four only", 8, {"given": hard}
     yield "7 transversals", 4, {"transversals": "7.."}
     yield "13 digons", 4, {"digons": "13.."}

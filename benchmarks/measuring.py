@@ -19,9 +19,7 @@ class Cost(NamedTuple):
     """The first megabyte."""
 
 
-def measure(
-    *command: object, source: Path | None = None, statuses: tuple[int, ...] = (0,), **environment: str
-) -> Cost:
+def measure(*command: object, source: Path | None = None, statuses: tuple[int, ...] = (0,), **environment: str) -> Cost:
     """The cost of a command whose output goes down a pipe."""
     start, lines, head = time.perf_counter(), 0, b""
     with open(source or os.devnull, "rb") as stream:
@@ -40,7 +38,5 @@ def measure(
     return Cost(time.perf_counter() - start, usage.ru_utime + usage.ru_stime, megabytes, lines, head.decode())
 
 
-def chiro(
-    command: str, source: Path | None = None, statuses: tuple[int, ...] = (0,), **environment: str
-) -> Cost:
+def chiro(command: str, source: Path | None = None, statuses: tuple[int, ...] = (0,), **environment: str) -> Cost:
     return measure(*CHIRO, *command.split(), source=source, statuses=statuses, **environment)

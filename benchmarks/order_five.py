@@ -13,9 +13,7 @@ from measuring import Cost, chiro, measure
 
 
 def report(name: str, cost: Cost, remark: str = "") -> None:
-    print(
-        f"{name:28} {cost.wall:7.1f} s {cost.cpu:7.1f} CPU s {cost.megabytes:6.0f} MB  {remark}", flush=True
-    )
+    print(f"{name:28} {cost.wall:7.1f} s {cost.cpu:7.1f} CPU s {cost.megabytes:6.0f} MB  {remark}", flush=True)
 
 
 def main(folder: Path) -> None:

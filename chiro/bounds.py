@@ -22,9 +22,7 @@ class Bounds:
             typed = re.fullmatch(r"([0-9]{1,18})?(\.\.)?([0-9]{1,18})?", given.strip())
             if not typed or not (typed[1] or typed[3]) or (typed[3] and not typed[2]):
                 raise InputError(f"{given!r} is no range; write 3, 3.., ..3 or 3..5")
-            least, most = (
-                int(end) if end else None for end in (typed[1], typed[3] if typed[2] else typed[1])
-            )
+            least, most = (int(end) if end else None for end in (typed[1], typed[3] if typed[2] else typed[1]))
         elif isinstance(given, range) and given.step == 1:
             least, most = given.start, given.stop - 1
         else:

@@ -8,17 +8,7 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from chiro.cycles import SideCycles, face_name, listed, name_text
-from chiro.flags import (
-    Flag,
-    ahead,
-    change_face,
-    change_vertex,
-    fan,
-    flags,
-    straight_on,
-    turn,
-    turn_onto,
-)
+from chiro.flags import Flag, ahead, change_face, change_vertex, fan, flags, straight_on, turn, turn_onto
 
 Face = tuple[Flag, ...]
 """One walk around a face."""

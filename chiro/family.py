@@ -71,12 +71,8 @@ class Family:
 
     def __str__(self) -> str:
         """The family as it is typed: `4 --non-simple --pseudolines 1`."""
-        flags = [
-            f"--{f.name.replace('_', '-')}" for f in fields(self) if f.type is bool and getattr(self, f.name)
-        ]
-        return " ".join(
-            [str(self.order), *flags, *[f"--pseudolines {self.pseudolines}"] * bool(self.pseudolines)]
-        )
+        flags = [f"--{f.name.replace('_', '-')}" for f in fields(self) if f.type is bool and getattr(self, f.name)]
+        return " ".join([str(self.order), *flags, *[f"--pseudolines {self.pseudolines}"] * bool(self.pseudolines)])
 
 
 @dataclass(frozen=True)

@@ -73,9 +73,7 @@ def mutation_graph(
     return family_graph(Family(order, non_simple, full, mobius, acyclic, marked, pseudolines), jobs)
 
 
-def extension_graph(
-    arrangement: Arrangement, *, non_simple: bool = False, jobs: int | None = None
-) -> "networkx.Graph":
+def extension_graph(arrangement: Arrangement, *, non_simple: bool = False, jobs: int | None = None) -> "networkx.Graph":
     """The ways to add a double pseudoline, joined by the mutations of that curve. It is always connected.
 
     There is one node for each class with the new curve distinguished. In it, the old curves keep their names and

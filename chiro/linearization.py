@@ -38,8 +38,7 @@ class Linearization:
         cycles = tuple(_boundary(self.lines, cells, curve) for curve in range(len(cells)))
         pseudolines = frozenset(curve for curve, sides in enumerate(cells) if len(sides) == 1)
         infinity = self.lines.infinity and face_name(
-            (curve for curve, sides in enumerate(cells) if sides[0] in (self.lines.infinity or ())),
-            len(cells),
+            (curve for curve, sides in enumerate(cells) if sides[0] in (self.lines.infinity or ())), len(cells)
         )
         return Arrangement.verified(SideCycles(names, cycles, pseudolines, infinity, self.lines.directed))
 
@@ -74,8 +73,7 @@ def linearize(arrangement: Arrangement) -> Linearization:
     kept = [line for curve in arrangement.curves for line in sides[curve]]
     name = {grown.names[line]: new for new, line in enumerate(kept, start=1)}
     cells = {
-        arrangement.names[curve]: tuple(name[grown.names[line]] for line in lines)
-        for curve, lines in sides.items()
+        arrangement.names[curve]: tuple(name[grown.names[line]] for line in lines) for curve, lines in sides.items()
     }
     linear = Linearization(grown.on(kept).relabel(name), cells)
     if linear.arrangement() != arrangement:

@@ -29,9 +29,7 @@ def cores(jobs: int | None = None) -> int:
     return min(jobs or available, 8 * available)
 
 
-def in_order(
-    submit: Callable[[Unit], Callable[[], Result]], units: Iterable[Unit], window: int
-) -> Iterator[Result]:
+def in_order(submit: Callable[[Unit], Callable[[], Result]], units: Iterable[Unit], window: int) -> Iterator[Result]:
     """The results of the units, with at most `window` submitted and not yet handed on."""
     waiting: deque[Callable[[], Result]] = deque()
     units = iter(units)
@@ -105,9 +103,7 @@ def streams_on_threads(
             tasks.put(None)
 
 
-def on_cluster(
-    work: Callable[[Unit], Result], units: Iterable[Unit], address: str, ahead: int
-) -> Iterator[Result]:
+def on_cluster(work: Callable[[Unit], Result], units: Iterable[Unit], address: str, ahead: int) -> Iterator[Result]:
     """On the workers of a Dask scheduler, which runs a unit again if its worker is lost."""
     try:
         from distributed import Client
@@ -157,9 +153,7 @@ def _leave_ctrl_c_to_the_parent() -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)
 
 
-def with_progress(
-    items: Iterable[Result], total: int | None, label: str | None, done: int = 0
-) -> Iterable[Result]:
+def with_progress(items: Iterable[Result], total: int | None, label: str | None, done: int = 0) -> Iterable[Result]:
     """The items, with a bar and the time left if there is a `label` and standard error is a terminal."""
     if label is None:
         return items

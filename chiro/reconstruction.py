@@ -93,9 +93,7 @@ def _sorted_cycle(others: list[int], words: Words, first_block: Callable[[int, i
     if not others:
         return ()
     anchor = others[0]
-    slot = {
-        4 * anchor + phase: 2 * phase for phase in range(4)
-    }  # even at the anchor's crossings, odd between
+    slot = {4 * anchor + phase: 2 * phase for phase in range(4)}  # even at the anchor's crossings, odd between
     rank, lead = {}, {}
     for other in others[1:]:
         anchors, own = words[anchor, other][:4], words[anchor, other][4:]

@@ -82,9 +82,7 @@ class Run:
         try:
             with draft.open("a+b") as stream:
                 if _checksum(stream, tally["bytes"]) != tally["crc32"]:
-                    raise saved.refused(
-                        f"does not match {draft}, which is damaged; delete both to start again"
-                    )
+                    raise saved.refused(f"does not match {draft}, which is damaged; delete both to start again")
                 stream.truncate(tally["bytes"])
                 for pieces, due in _with_saves_due(self.streams(job, work, done), job.size - done):
                     for piece in pieces:

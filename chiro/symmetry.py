@@ -64,9 +64,7 @@ def _least_walks(cycles: SideCycles, pointed: int | None) -> list[tuple[int, boo
         for backward in (False,) if cycles.directed else (False, True):
             met = [crossing ^ 1 for crossing in reversed(word)] if backward else word
             place = {crossing: step for step, crossing in enumerate(met)}
-            rhythm = [
-                2 * ((place[c & ~3 | (c + 1) & 3] - step) % len(met)) + (c & 1) for step, c in enumerate(met)
-            ]
+            rhythm = [2 * ((place[c & ~3 | (c + 1) & 3] - step) % len(met)) + (c & 1) for step, c in enumerate(met)]
             for step in (step for step, crossing in enumerate(met) if not crossing & 1):
                 heard = rhythm[step:] + rhythm[:step]
                 if not walks or heard < best:

@@ -46,9 +46,7 @@ class TripleMap:
             raise InputError(f"a triple map may have at most {limits.INDICES} indices")
         names = arrangement.names
         triples = combinations(arrangement.curves, 3)
-        return cls(
-            {(names[i], names[j], names[k]): type_of(arrangement, i, j, k) for i, j, k in triples}, names
-        )
+        return cls({(names[i], names[j], names[k]): type_of(arrangement, i, j, k) for i, j, k in triples}, names)
 
     @property
     def names(self) -> tuple[int, ...]:

@@ -13,14 +13,7 @@ import numpy as np
 
 from chiro.enumerate.atlas import Atlas, chart
 from chiro.enumerate.cells import face_name, find_outer_faces
-from chiro.enumerate.labelling import (
-    Desk,
-    all_canonical_namings,
-    canonical_namings,
-    heaviest,
-    keep_least,
-    new_desk,
-)
+from chiro.enumerate.labelling import Desk, all_canonical_namings, canonical_namings, heaviest, keep_least, new_desk
 from chiro.enumerate.tables import new_tables
 from chiro.enumerate.walks import BATCH, assemble, walks
 from chiro.jit import Array, inline, lean_kernel

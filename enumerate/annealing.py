@@ -1,12 +1,14 @@
 """Simulated annealing over mutations, for simple arrangements with many or few faces of some kind.
 
 A move inverts a random triangle. A transversal component is far from any single move, so faces that lie in
-nearly every strip earn part of its reward, and lead the way.
+nearly every strip earn part of its reward, and lead the way. Cooling from nothing finds little beyond
+order 8, so each order starts from the best of the order below, with a thin curve added.
 """
 
 from collections.abc import Iterator
 
 import numpy as np
+from numpy.random import Generator
 
 from chiro.arrangement import Arrangement
 from chiro.cycles import numbered
@@ -14,26 +16,41 @@ from chiro.enumerate.cells import FLAGS
 from chiro.enumerate.labelling import Desk, new_desk
 from chiro.enumerate.statistics import MISSING, STATISTICS, find_profile
 from chiro.enumerate.tables import copy_table, from_table, to_table
+from chiro.family import Family
 from chiro.jit import Array, lean_kernel
+from chiro.pumping import grown, with_double_pseudoline
 
-_STAGES = 40
+_STAGES = 20
+_TRIES = 4
 
 
-def anneal(
-    start: Arrangement, statistic: str, sign: int, mobius: bool, seed: tuple[int, int]
-) -> Iterator[Arrangement]:
-    """One cooling from `start`, in short stages. After each, the arrangement with the most `sign * statistic` yet.
+def climb(order: int, statistic: str, sign: int, mobius: bool, seed: tuple[int, int]) -> Iterator[Arrangement]:
+    """One ascent from order 4, in short stages. After each, the best arrangement of the order that it has reached.
 
-    With `mobius`, some face always stays in every disc.
+    Best is the most `sign * statistic`. With `mobius`, some face always stays in every disc.
     """
-    curves, chance = start.order, np.random.default_rng(seed)
+    chance, best = np.random.default_rng(seed), grown(Family(4))
+    while best.order < order:
+        cooled = []
+        for _ in range(_TRIES):
+            names = chance.permutation(best.names).tolist()  # which decides where pumping puts the new curve
+            start = with_double_pseudoline(best.relabel(dict(zip(best.names, names, strict=True))))
+            for found in anneal(start, statistic, sign, mobius, chance):
+                yield found
+            cooled.append(found)
+        best = max(cooled, key=lambda arrangement: sign * getattr(arrangement, statistic))
+
+
+def anneal(start: Arrangement, statistic: str, sign: int, mobius: bool, chance: Generator) -> Iterator[Arrangement]:
+    """One cooling. After each stage, the best arrangement so far."""
+    curves = start.order
     table, best, desk = to_table(start), to_table(start), new_desk(curves)
     column, rewards = STATISTICS.index(statistic), np.zeros(MISSING + curves + 1)
     rewards[column] = sign
     if column == MISSING:
-        rewards[MISSING:] = sign * chance.uniform(0.2, 0.6) ** np.arange(curves + 1)
-    profile, moves = np.empty_like(rewards), int(60 * curves**2 * 2 ** chance.uniform(0, 2))
-    for heat in np.geomspace(chance.uniform(0.15, 0.5), 0.04, _STAGES):
+        rewards[MISSING:] = sign * chance.uniform(0.65, 0.85) ** np.arange(curves + 1)
+    profile, moves = np.empty_like(rewards), 40 * curves**2
+    for heat in np.geomspace(chance.uniform(0.3, 0.5), 0.12, _STAGES):
         thresholds = heat * np.log(1 - chance.random(moves))
         _walk(table, best, desk, profile, rewards, column, mobius, chance.random(moves), thresholds)
         yield from_table(best, numbered(curves))
@@ -46,9 +63,7 @@ def _invert(table: Array, flags: tuple[int, int, int]) -> None:
         row, tail = table[flag // FLAGS], flag % FLAGS >> 2
         head = (tail + 1) % row[-1]
         for crossing in range(len(row) - 1):
-            row[crossing] = (
-                head if row[crossing] == tail else tail if row[crossing] == head else row[crossing]
-            )
+            row[crossing] = head if row[crossing] == tail else tail if row[crossing] == head else row[crossing]
 
 
 @lean_kernel

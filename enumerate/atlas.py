@@ -87,10 +87,7 @@ def _explore(table: Array, thin: int, gates: Array, rail: int, spared: int, room
                     steps[count, 0], count = gate, count + 1
 
     stages, firsts = np.empty((len(steps), 3), np.int64), np.zeros(len(steps), np.int32)
-    newest, ends_well = (
-        np.zeros(room // 4, np.int32),
-        np.zeros(len(steps), np.bool_),
-    )  # a hash table, by chains
+    newest, ends_well = (np.zeros(room // 4, np.int32), np.zeros(len(steps), np.bool_))  # a hash table, by chains
     stage = known = 1
     for first_step in range(count):
         start, oldest = steps[first_step, 0], known
@@ -104,23 +101,15 @@ def _explore(table: Array, thin: int, gates: Array, rail: int, spared: int, room
             complete = (made | _opposite(made) if pseudoline else made) == everything
             ends_well[stage] = complete and face == gates[start, SOURCE] ^ pseudoline
             for gate in range(leaving[face], leaving[face + 1]):
-                if on_rail[gate] < on_rail[start] or not _may_follow(
-                    made, gates[gate, CROSSINGS], pseudoline
-                ):
+                if on_rail[gate] < on_rail[start] or not _may_follow(made, gates[gate, CROSSINGS], pseudoline):
                     continue
                 target, after = gates[gate, TARGET], made | gates[gate, CROSSINGS]
                 slot = (after % 1000003 * 67 + target) & (len(newest) - 1)
                 reached = newest[slot]
-                while reached >= oldest and (
-                    stages[reached, _MADE] != after or stages[reached, _FACE] != target
-                ):
+                while reached >= oldest and (stages[reached, _MADE] != after or stages[reached, _FACE] != target):
                     reached = stages[reached, _OLDER]
                 if reached < oldest:
-                    stages[known, _FACE], stages[known, _MADE], stages[known, _OLDER] = (
-                        target,
-                        after,
-                        newest[slot],
-                    )
+                    stages[known, _FACE], stages[known, _MADE], stages[known, _OLDER] = (target, after, newest[slot])
                     reached = newest[slot] = known
                     known += 1
                 steps[count, 0], steps[count, 1], count = gate, reached, count + 1

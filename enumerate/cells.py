@@ -41,9 +41,7 @@ def find_turns(table: Array, thin: int, turns: Array) -> None:
                 continue
             for way in range(2 if thin >> curve & 1 else 4):
                 flag = first + 4 * around(place - (way & 1), length) + way
-                if turns[flag] == ABSENT or met_before(
-                    table, curve, crossing, turns[flag], way >> 1, way & 1
-                ):
+                if turns[flag] == ABSENT or met_before(table, curve, crossing, turns[flag], way >> 1, way & 1):
                     turns[flag] = crossing
         for flag in range(first, first + 4 * length):
             crossing = turns[flag]

@@ -15,15 +15,7 @@ from math import ceil
 from chiro.checkpoint import Tally
 from chiro.enumerate.adoption import View, brood_of
 from chiro.enumerate.labelling import automorphisms, new_desk
-from chiro.enumerate.lineage import (
-    Lineage,
-    by_order,
-    is_tiny,
-    number_of_tables,
-    tally_of,
-    tiny_classes,
-    view_of,
-)
+from chiro.enumerate.lineage import Lineage, by_order, is_tiny, number_of_tables, tally_of, tiny_classes, view_of
 from chiro.errors import InputError
 from chiro.family import Family
 from chiro.jit import Array
@@ -79,9 +71,7 @@ def count_family(family: Family, run: Run, second_route: bool = False) -> Count:
     """The `second_route` visits all classes of order 5, or adds the two kinds of curves in the other order."""
     family.require_reach(resumable=bool(run.checkpoint or run.scheduler))
     if second_route and family.projective != Family(5) and not (family.order and family.pseudolines):
-        raise InputError(
-            "a second route exists for simple arrangements of order 5, and for mixed arrangements"
-        )
+        raise InputError("a second route exists for simple arrangements of order 5, and for mixed arrangements")
     if is_tiny(family):
         groups = Counter(arrangement.automorphisms().order for arrangement in tiny_classes(family))
         return Count.of(family, dict(sorted(groups.items())))
@@ -115,14 +105,9 @@ def _mass(tally: Tally, what: str) -> Fraction:
 
 def confirm_mass(lineage: Lineage, tally: Tally) -> None:
     """Each class is an extension once for each curve that could be the new one, up to symmetry."""
-    by_groups, by_extensions = (
-        _mass(tally, "parent") * lineage.step.rivals.bit_count(),
-        _mass(tally, "curves"),
-    )
+    by_groups, by_extensions = (_mass(tally, "parent") * lineage.step.rivals.bit_count(), _mass(tally, "curves"))
     if by_groups != by_extensions:
-        raise AssertionError(
-            f"the sum over groups, {by_groups}, is not the sum over extensions, {by_extensions}"
-        )
+        raise AssertionError(f"the sum over groups, {by_groups}, is not the sum over extensions, {by_extensions}")
 
 
 def _by_mass(lineage: Lineage, name: str, views: int, run: Run) -> Tally:

@@ -187,10 +187,7 @@ def _search_tails(
             while True:
                 ceiling = lowest_bit(walls & (-2 << floor))
                 offset = (floor + ceiling) >> 1
-                spot, left = (
-                    gate.spot_in + gate.way_in * offset,
-                    alive & gaps[unsigned(8 * gate.edge + (floor >> 4))],
-                )
+                spot, left = (gate.spot_in + gate.way_in * offset, alive & gaps[unsigned(8 * gate.edge + (floor >> 4))])
                 if depth:
                     left &= ~_crossed(sides, layers, joint, tip, spot)
                 else:  # the chord from each head's last point
@@ -199,30 +196,17 @@ def _search_tails(
                 if faces >> (gate.face & 63) & 1:
                     left &= -_is_clear(tail, depth, tip, spot)
                 point = stack[unsigned(top)]
-                point.gate, point.stage, point.offset, point.depth = (
-                    number,
-                    steps[unsigned(step), 1],
-                    offset,
-                    depth,
-                )
+                point.gate, point.stage, point.offset, point.depth = (number, steps[unsigned(step), 1], offset, depth)
                 point.alive, point.seen, point.faces, point.edges = left, seen, faces, edges
                 top, floor = top + (left != 0), ceiling
-                if (
-                    not ((floor < 16) | (alive & gaps[unsigned(8 * gate.edge + (floor >> 4))] != 0))
-                    or floor == SPAN
-                ):
+                if not ((floor < 16) | (alive & gaps[unsigned(8 * gate.edge + (floor >> 4))] != 0)) or floor == SPAN:
                     break
         if not top:
             return
         top -= 1
         point = stack[unsigned(top)]
         gate, last_point = gates[unsigned(point.gate)], tail[unsigned(point.depth)]
-        stage, depth, alive, seen = (
-            point.stage,
-            point.depth + 1,
-            point.alive,
-            (point.seen ^ gate.flips) | gate.sets,
-        )
+        stage, depth, alive, seen = (point.stage, point.depth + 1, point.alive, (point.seen ^ gate.flips) | gate.sets)
         faces, edges = point.faces | (depth > 1) << (gate.face & 63), point.edges | 1 << (gate.edge & 63)
         tip = gate.spot_out + gate.way_out * point.offset
         last_point.edge, last_point.offset = gate.edge, point.offset

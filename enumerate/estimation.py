@@ -36,25 +36,18 @@ def estimate(family: Family, sample: int, seed: int, run: Run) -> Estimate:
     from scipy.stats import t
 
     if not 4 <= family.order <= 6 - family.non_simple or sample < 2:
-        raise InputError(
-            "an estimate needs an order from 4 to 6, or to 5 with ties, and a sample of 2 or more"
-        )
+        raise InputError("an estimate needs an order from 4 to 6, or to 5 with ties, and a sample of 2 or more")
     below = Family(family.order - 1, family.non_simple)
     listing = Listing(below, sample=sample, seed=seed)
     bases, total = list(listing.arrangements(run)), sum(listing.sizes(run.jobs))
     measure = _visited if family.non_simple else _counted
     measure(next(Listing(Family(2)).arrangements(run)))  # compiling is no part of the time
-    found = list(
-        with_progress(on_threads(measure, bases, run.jobs), sample, "estimate" if run.progress else None)
-    )
+    found = list(with_progress(on_threads(measure, bases, run.jobs), sample, "estimate" if run.progress else None))
     shares = [
         total * 2 * curves * below.labellings / base.automorphisms().order
         for base, (curves, _) in zip(bases, found, strict=True)
     ]
-    mean, margin = (
-        fmean(shares),
-        float(t.ppf(0.975, sample - 1)) * stdev(shares) * sqrt(1 / sample - 1 / total),
-    )
+    mean, margin = (fmean(shares), float(t.ppf(0.975, sample - 1)) * stdev(shares) * sqrt(1 / sample - 1 / total))
     seconds = total * fmean(seconds for _, seconds in found)
     return Estimate(mean, margin, mean / family.labellings, margin / family.labellings, seconds)
 

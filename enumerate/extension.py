@@ -49,9 +49,7 @@ class Extender:
         if self._weight <= _MOST_TO_THREAD and len(self.base.names) < MOST_CURVES:
             return self._threaded()
         if self.pseudoline:
-            raise InputError(
-                f"pseudolines are added to at most {_MOST_TO_THREAD // 2} double pseudolines or 14 curves"
-            )
+            raise InputError(f"pseudolines are added to at most {_MOST_TO_THREAD // 2} double pseudolines or 14 curves")
         from chiro.incremental import one_extensions
 
         return one_extensions(self.base, non_simple=self.ties)
@@ -146,9 +144,7 @@ def extensions(
     return iter(Extender(arrangement, non_simple or not arrangement.simple, pseudoline))
 
 
-def count_extensions(
-    arrangement: Arrangement, *, non_simple: bool = False, pseudoline: bool = False
-) -> ExtensionCount:
+def count_extensions(arrangement: Arrangement, *, non_simple: bool = False, pseudoline: bool = False) -> ExtensionCount:
     """The number of `extensions`, and of unoriented curves that can be added.
 
     >>> count_extensions(Arrangement.parse("1: +2 +2 -2 -2; 2: +1 +1 -1 -1"))

@@ -51,10 +51,7 @@ def _path_to_opposite(table: Array, turns: Array, corner: int) -> Array:
     goal, done, waiting = turns[corner] ^ 1, 0, 1
     while came_from[goal] == ABSENT:
         flag, done = queue[done], done + 1
-        for reached in (
-            np.int64(turns[flag]),
-            across(table, 0, turns[flag]),
-        ):  # along an edge, or about the vertex
+        for reached in (np.int64(turns[flag]), across(table, 0, turns[flag])):  # along an edge, or about the vertex
             if came_from[reached] == ABSENT:
                 came_from[reached], queue[waiting] = flag, reached
                 waiting += 1

@@ -54,9 +54,7 @@ def heaviest(table: Array, rivals: int, weights: Array) -> int:
             a, b = table[curve, 4 * other], table[curve, 4 * other + 1]
             c, d = table[curve, 4 * other + 2], table[curve, 4 * other + 3]
             ahead, behind = around(b - a, length), around(d - c, length)
-            spacing = (
-                41 * (ahead + behind) + 7 * ahead * behind + around(c - b, length) * around(a - d, length)
-            )
+            spacing = 41 * (ahead + behind) + 7 * ahead * behind + around(c - b, length) * around(a - d, length)
             weights[curve] += spacing * spacing
             weights[other] += 3 * spacing
     best, chosen = -1, 0
@@ -80,11 +78,7 @@ def _best_starts(table: Array, thin: int, chosen: int, desk: Desk) -> int:
             edge = 0
             for step in range(length + 4 if length else 0):
                 flag = FLAGS * curve + 4 * edge + forward
-                view = (
-                    (view & (1 << 48) - 1) << 12
-                    | desk.sizes[flag] << 6
-                    | desk.sizes[across(table, thin, flag)]
-                )
+                view = (view & (1 << 48) - 1) << 12 | desk.sizes[flag] << 6 | desk.sizes[across(table, thin, flag)]
                 if step >= 4 and view >= best:
                     count = count if view == best else 0
                     desk.starts[count], count, best = flag, count + 1, view
@@ -112,9 +106,7 @@ def _name_from(table: Array, start: int, desk: Desk, naming: Array) -> None:
         naming[j] = 2 + (first[j] >> 1 & 1)
         for k in range(curves):
             tied = k != j and distance[k] == distance[j]
-            if distance[k] < distance[j] or (
-                tied and met_before(table, curve, first[k], first[j], 0, forward)
-            ):
+            if distance[k] < distance[j] or (tied and met_before(table, curve, first[k], first[j], 0, forward)):
                 naming[j] += 2
 
 

@@ -121,9 +121,7 @@ class Lineage:
 def tally_of(brood: Brood) -> Tally:
     counts = np.bincount(brood.classes[:, SYMMETRIES] * len(View) + brood.classes[:, VIEW])
     keys = np.flatnonzero(counts).tolist()
-    return Counter(
-        {f"{View(key % len(View)).name.lower()} {key // len(View)}": int(counts[key]) for key in keys}
-    )
+    return Counter({f"{View(key % len(View)).name.lower()} {key // len(View)}": int(counts[key]) for key in keys})
 
 
 def by_order(tally: Tally, what: str) -> dict[int, int]:

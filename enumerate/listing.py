@@ -59,9 +59,7 @@ class Listing:
             raise InputError("ask for one class by its number or for a sample, not both")
 
     def __str__(self) -> str:
-        picks = (
-            f" --index {self.index}" if self.sample is None else f" --sample {self.sample} --seed {self.seed}"
-        )
+        picks = f" --index {self.index}" if self.sample is None else f" --sample {self.sample} --seed {self.seed}"
         return f"enumerate {self.family} --shard {self.shard}{picks * self._is_picking}"
 
     def arrangements(self, run: Run) -> Iterator[Arrangement]:
@@ -109,9 +107,7 @@ class Listing:
             numbers = [self.index]
         if self.sample is not None:
             if not 0 <= self.sample <= min(total, _LARGEST_SAMPLE):
-                raise InputError(
-                    f"a sample may have at most {min(total, _LARGEST_SAMPLE):,} different classes"
-                )
+                raise InputError(f"a sample may have at most {min(total, _LARGEST_SAMPLE):,} different classes")
             numbers = sorted(random.Random(self.seed).sample(numbers, self.sample))
         part = self.shard.of(len(numbers))
         return numbers[part.start : part.stop]
@@ -128,9 +124,7 @@ class Listing:
     def sizes(self, jobs: int | None) -> list[int]:
         """The index: the number of classes of each parent."""
         if self._is_recorded:
-            return [
-                int(row[view_of(self.family).name.lower()]) for row in csv.DictReader(data.lines(INDEX_FILE))
-            ]
+            return [int(row[view_of(self.family).name.lower()]) for row in csv.DictReader(data.lines(INDEX_FILE))]
         lineage, views = Lineage.of(self.family), 1 << view_of(self.family)
 
         def size(parent: Array) -> int:
@@ -151,9 +145,7 @@ class Listing:
             for brood in lineage.broods([parent], 1 << view_of(self.family)):
                 first, seen = seen, seen + len(brood.classes)
                 if own := wanted[bisect_left(wanted, first) : bisect_left(wanted, seen)]:
-                    rows = (
-                        np.arange(own.start, own.stop, own.step) if isinstance(own, range) else np.array(own)
-                    )
+                    rows = np.arange(own.start, own.stop, own.step) if isinstance(own, range) else np.array(own)
                     yield presented(brood.tables, brood.classes[rows - first], naming, -1)
             if indexed not in (None, seen):
                 raise AssertionError(f"a parent has {seen} classes, and the recorded index says {indexed}")

@@ -44,17 +44,15 @@ class Survey:
                         key = f"{view.name.lower()} {name} {value}"
                         self.tally[key] += number
                         if key not in self.examples:
-                            self.examples[key] = presented(
-                                brood.tables, classes[column == value], identity, -1
-                            )[0].copy()
+                            self.examples[key] = presented(brood.tables, classes[column == value], identity, -1)[
+                                0
+                            ].copy()
 
 
 def survey(order: int, run: Run) -> Survey:
     """The pass over the classes of an order from 3 to 5."""
     lineage, whole = Lineage("d" * order, False), Survey()
-    for pieces in run.streams(
-        parents_job(lineage, f"survey {order}", run.jobs, 4), partial(_survey, lineage)
-    ):
+    for pieces in run.streams(parents_job(lineage, f"survey {order}", run.jobs, 4), partial(_survey, lineage)):
         for part in pieces:
             whole.tally.update(part.tally)
             whole.examples = part.examples | whole.examples

@@ -55,11 +55,7 @@ def _those_kept(base: Array, atlas: Atlas, batch: Array, element: Array) -> Arra
     new = len(base)
     children = np.empty((len(batch), new + 1, 4 * new + 5), np.int8)
     child, image = np.empty((2, new + 1, 4 * new + 5), np.int8)
-    spots, identity, naming = (
-        np.empty((new, 4), np.int64),
-        2 * np.arange(new + 1),
-        np.empty(new + 1, np.int64),
-    )
+    spots, identity, naming = (np.empty((new, 4), np.int64), 2 * np.arange(new + 1), np.empty(new + 1, np.int64))
     for curve in range(new):
         naming[curve] = element[curve]
     kept = 0
@@ -111,11 +107,7 @@ def _turning_all_five(bases: Array) -> Iterator[Array]:
     kinds = all_types()
     shifts = [tuple(2 * ((curve + steps) % 5) for curve in range(5)) for steps in range(5)]
     for seed in sorted(seeds):
-        moved = (
-            _moved(t, np.array(n), s)
-            for t, n in zip(((0, 1, 2), (0, 1, 3)), seed, strict=True)
-            for s in shifts
-        )
+        moved = (_moved(t, np.array(n), s) for t, n in zip(((0, 1, 2), (0, 1, 3)), seed, strict=True) for s in shifts)
         try:
             yield to_table(reconstruct(TripleMap({triple: kinds[number] for triple, number in moved})))[None]
         except NoArrangement:
@@ -131,6 +123,4 @@ def _moved(triple: tuple[int, ...], types: Array, naming: Naming) -> tuple[tuple
 
 @cache
 def _action(naming: Naming) -> Array:
-    return np.array(
-        [spelled(kind.name, symmetry.compose(kind.spelling, naming)).number for kind in all_types(False)]
-    )
+    return np.array([spelled(kind.name, symmetry.compose(kind.spelling, naming)).number for kind in all_types(False)])

@@ -34,9 +34,7 @@ def bits(curves: frozenset[int]) -> int:
 def from_table(
     table: Array, names: tuple[int, ...], thin: int = 0, infinity: int | None = None, directed: bool = False
 ) -> Arrangement:
-    cycles = tuple(
-        from_positions(pair for pair in enumerate(row[:-1]) if pair[1] != ABSENT) for row in table.tolist()
-    )
+    cycles = tuple(from_positions(pair for pair in enumerate(row[:-1]) if pair[1] != ABSENT) for row in table.tolist())
 
     def among(chosen: int) -> frozenset[int]:
         return frozenset(curve for curve in range(len(names)) if chosen >> curve & 1)

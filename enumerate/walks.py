@@ -51,9 +51,7 @@ class _Search(NamedTuple):
     claims: Array
 
 
-def walks(
-    atlas: Atlas, curves: int, orbits: Array | None = None, stop: int = 0, rows: int = BATCH
-) -> Iterator[Array]:
+def walks(atlas: Atlas, curves: int, orbits: Array | None = None, stop: int = 0, rows: int = BATCH) -> Iterator[Array]:
     """The walks of all extensions, in batches. Each batch is overwritten by the next.
 
     With `orbits` of the edges under a symmetry, only walks that touch orbits of at most `4 * curves` edges in
@@ -88,13 +86,7 @@ def is_clear(chords: Array, face: int, one: int, other: int) -> bool:
 @lean_kernel
 def _advance(atlas: Atlas, search: _Search, stop: int, batch: Array) -> int:
     gates, stages, steps = atlas.gates, atlas.stages, atlas.steps
-    trail, taken, chords, orbits, claims = (
-        search.trail,
-        search.taken,
-        search.chords,
-        search.orbits,
-        search.claims,
-    )
+    trail, taken, chords, orbits, claims = (search.trail, search.taken, search.chords, search.orbits, search.claims)
     depth, found = search.depth[0], 0
     for _ in range(_EFFORT):
         if depth < 0 or found == len(batch):
@@ -126,9 +118,7 @@ def _advance(atlas: Atlas, search: _Search, stop: int, batch: Array) -> int:
             if not is_clear(chords, face, tip, spot):
                 continue
         if len(orbits):
-            trail[depth + 1, _COST] = trail[depth, _COST] + (
-                0 if claims[orbits[site, 0]] else orbits[site, 1]
-            )
+            trail[depth + 1, _COST] = trail[depth, _COST] + (0 if claims[orbits[site, 0]] else orbits[site, 1])
             if trail[depth + 1, _COST] >= len(trail):
                 continue
             claims[orbits[site, 0]] += 1
@@ -210,6 +200,4 @@ def assemble(base: Array, thin: int, atlas: Atlas, walk: Array, spots: Array, ch
             spot = spots[curve, phase]
             place = ((spot + SPAN) >> 7) + (a < spot) + (b < spot) + (c < spot) + (d < spot)
             child[curve, twin(new, phase)] = place if crossed else ABSENT
-        child[curve, 4 * new + 4] = (
-            base[curve, 4 * new] + (a < never) + (b < never) + (c < never) + (d < never)
-        )
+        child[curve, 4 * new + 4] = base[curve, 4 * new] + (a < never) + (b < never) + (c < never) + (d < never)

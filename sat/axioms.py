@@ -40,10 +40,7 @@ def order(encoding: Encoding) -> None:
         encoding.deadline.check()
         before = encoding.before[curve]
         for x, y, z in combinations(crossings[1:], 3):
-            encoding.clauses += [
-                [before[x][y], before[y][z], before[z][x]],
-                [before[y][x], before[z][y], before[x][z]],
-            ]
+            encoding.clauses += [[before[x][y], before[y][z], before[z][x]], [before[y][x], before[z][y], before[x][z]]]
         for first in crossings[::4]:
             encoding.clauses += [[literal] for literal in encoding.in_order(curve, range(first, first + 4))]
 
@@ -80,16 +77,12 @@ def forbid(
     encoding.deadline.check()
     statements, instances = _instances(pattern, under)
     crossing = [4 * curve + phase for curve in curves for phase in range(4)]
-    literals = [
-        encoding.cyclic(curves[i], crossing[x], crossing[y], crossing[z]) for i, x, y, z in statements
-    ]
+    literals = [encoding.cyclic(curves[i], crossing[x], crossing[y], crossing[z]) for i, x, y, z in statements]
     encoding.clauses += [[-literals[number] for number in instance] for instance in instances]
 
 
 @cache
-def _instances(
-    pattern: str, under: Callable[[Naming], bool] | None
-) -> tuple[list[Statement], list[list[int]]]:
+def _instances(pattern: str, under: Callable[[Naming], bool] | None) -> tuple[list[Statement], list[list[int]]]:
     """The statements of a pattern under the namings, and the numbers of those that each naming gives."""
     written = [
         ("abcd".index(curve), [4 * "abcd".index(point[0]) + int(point[2]) for point in points.split()])
@@ -104,9 +97,7 @@ def _instances(
         )
         instances.add(tuple(sorted(images)))
     statements = sorted({statement for instance in instances for statement in instance})
-    return statements, [
-        [statements.index(statement) for statement in instance] for instance in sorted(instances)
-    ]
+    return statements, [[statements.index(statement) for statement in instance] for instance in sorted(instances)]
 
 
 def _statement(curve: int, points: Iterable[int]) -> Statement:

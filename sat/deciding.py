@@ -37,18 +37,14 @@ class Decider:
             thin = self._check_map(_inflated(subject))
             return self._agreed(subject if thin else subject.restrict(thin.witness or ()), thin.valid)
         if subject.marked:
-            raise InputError(
-                "the axioms do not speak of marks; the direct method decides marked arrangements"
-            )
+            raise InputError("the axioms do not speak of marks; the direct method decides marked arrangements")
         if self._holds(subject):
             return self._agreed(subject, True)
         if self.proof and local_fault(subject):
             logging.getLogger("chiro").warning("no proof is written: these cycles describe no surface at all")
         elif self.proof:
             write_proof(self._formula_of(subject), self.proof, self.deadline)
-        return self._agreed(
-            subject.on(minimal(subject.curves, lambda some: not self._holds(subject.on(some)))), False
-        )
+        return self._agreed(subject.on(minimal(subject.curves, lambda some: not self._holds(subject.on(some)))), False)
 
     def _agreed(self, subject: Subject, valid: bool) -> Verdict:
         """The direct verdict on a subject that SAT has accepted, or on the minimal witness that it has found."""

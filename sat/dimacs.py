@@ -84,11 +84,7 @@ def _read_header(lines: Iterator[Line]) -> tuple[tuple[int, ...], bool, int, int
         raise InputError("this is no formula from `chiro generate --dimacs`, or it has lost its comments")
     names, (variables, clauses) = tuple(found["names"]), found["cnf"]
     needed = len(names) * comb(max(4 * len(names) - 5, 0), 2)
-    if (
-        len(names) > _MOST_CURVES
-        or variables < needed
-        or list(names) != sorted({abs(name) for name in names})
-    ):
+    if len(names) > _MOST_CURVES or variables < needed or list(names) != sorted({abs(name) for name in names}):
         raise InputError("the names in the comments do not fit this formula")
     return names, found["ties"] == [1], variables, clauses
 
@@ -109,9 +105,7 @@ def _read_answer(lines: Iterator[Line], variables: int) -> set[int] | None:
             answered = True
             for literal in filter(None, _numbers(status.removeprefix("V").strip(), number)):
                 if abs(literal) > variables or -literal in true:
-                    raise InputError(
-                        f"the literal {literal} cannot belong to a model of this formula", number
-                    )
+                    raise InputError(f"the literal {literal} cannot belong to a model of this formula", number)
                 true.add(literal)
     if not answered:
         raise InputError("no solver's answer found: expected `s SATISFIABLE` and lines that start with `v`")
@@ -123,9 +117,7 @@ def _require_model(lines: Iterator[Line], clauses: int, true: set[int]) -> None:
     for number, text in lines:
         for literal in () if text.startswith("c") else _numbers(text, number):
             if not literal and not satisfied:
-                raise InputError(
-                    "the model does not satisfy this clause; is it whole, and for this formula?", number
-                )
+                raise InputError("the model does not satisfy this clause; is it whole, and for this formula?", number)
             satisfied, seen = bool(literal) and (satisfied or literal in true), seen + (not literal)
     if seen != clauses:
         raise InputError(f"the header announces {clauses:,} clauses, and {seen:,} follow")

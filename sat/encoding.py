@@ -74,9 +74,7 @@ class Encoding:
             return sign * before[y][z]
         if (literal := self._defined.get((curve, x, y, z))) is None:
             literal = self._defined[curve, x, y, z] = self.new_variable()
-            for one, other in combinations(
-                (before[x][y], before[y][z], before[z][x]), 2
-            ):  # two of three hold
+            for one, other in combinations((before[x][y], before[y][z], before[z][x]), 2):  # two of three hold
                 self.clauses += [[-one, -other, literal], [one, other, -literal]]
         return sign * literal
 
@@ -84,10 +82,7 @@ class Encoding:
         """For each variable that stands for some `i[x y z]`, these four numbers."""
         found = {v: key for key, v in self._defined.items() if isinstance(key, tuple)}
         for curve, crossings in enumerate(self.crossings):
-            found |= {
-                self.before[curve][x][y]: (curve, crossings[0], x, y)
-                for x, y in combinations(crossings[1:], 2)
-            }
+            found |= {self.before[curve][x][y]: (curve, crossings[0], x, y) for x, y in combinations(crossings[1:], 2)}
         return found
 
     def follows(self, curve: int, crossing: int, other: int) -> int:

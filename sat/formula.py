@@ -148,9 +148,7 @@ class Formula:
         if acyclic:
             self._demand(lambda a: a.acyclic, lambda: [list(properties.outer_edges(encoding, ties, True))])
         if full:
-            self._demand(
-                lambda a: a.full, lambda: [[-e] for e in properties.outer_edges(encoding, ties, False)]
-            )
+            self._demand(lambda a: a.full, lambda: [[-e] for e in properties.outer_edges(encoding, ties, False)])
         if given is not None:
             types = as_map(given).types.items()
             self._demand(
@@ -180,9 +178,7 @@ class Formula:
     def _dump(self, stream: IO[bytes]) -> None:
         dump(stream, self._encoding, self.names, self.non_simple)
 
-    def _arrangements(
-        self, chance: random.Random | None, deadline: Deadline, solver: str
-    ) -> Iterator[Arrangement]:
+    def _arrangements(self, chance: random.Random | None, deadline: Deadline, solver: str) -> Iterator[Arrangement]:
         with Session(self._encoding.clauses, solver, deadline) as session:
             for number in count():
                 varied = chance is not None and number < _VARIED and self._solve_at_random(session, chance)
@@ -216,9 +212,7 @@ class Formula:
 
     def _identifying(self, orders: list[list[int]], model: Sequence[int]) -> list[int]:
         """Literals that only this arrangement makes true."""
-        literals = [
-            literal for curve, order in enumerate(orders) for literal in self._encoding.in_order(curve, order)
-        ]
+        literals = [literal for curve, order in enumerate(orders) for literal in self._encoding.in_order(curve, order)]
         return literals + [model[variable - 1] for variable in self._ties.variables.values()]
 
     def _found_by(self, session: Session) -> Arrangement | None:
@@ -230,9 +224,7 @@ class Formula:
         reason = fault(cycles)
         if reason is None and all(test(Arrangement.trusted(cycles)) for test in self._tests):
             return Arrangement.trusted(cycles)
-        logging.getLogger("chiro").warning(
-            "a model was excluded: %s", reason or "it lacks a property asked for"
-        )
+        logging.getLogger("chiro").warning("a model was excluded: %s", reason or "it lacks a property asked for")
         return None
 
     def _demand(self, test: Callable[[Arrangement], bool], clauses: Callable[[], Iterable[Clause]]) -> None:
@@ -248,9 +240,7 @@ class Formula:
                 twice = 2 * bounds.least, None if bounds.most is None else 2 * bounds.most
                 self.add_count(properties.transversal_turns(self._encoding), twice)
             else:
-                require_memory(
-                    len(self.names), (1 if name == "digons" else 4) * (4 if self.non_simple else 1)
-                )
+                require_memory(len(self.names), (1 if name == "digons" else 4) * (4 if self.non_simple else 1))
                 literals = properties.small_faces(self._encoding, self._ties, 2 if name == "digons" else 3)
                 self.add_count(literals, (bounds.least, bounds.most))
             return []

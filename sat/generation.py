@@ -67,15 +67,11 @@ def formula_for(
     """The given curves keep their names, and the others take the first that are free. Given ties allow ties."""
     triples = TripleMap({}) if given is None else as_map(given)
     if (free := family.order - len(triples.names)) < 0:
-        raise InputError(
-            f"the given triples have {len(triples.names)} indices, more than the order {family.order}"
-        )
+        raise InputError(f"the given triples have {len(triples.names)} indices, more than the order {family.order}")
     require_memory(family.order)
     names = (*triples.names, *islice((name for name in count(1) if name not in triples.names), free))
     formula = Formula._made(tuple(sorted(names)), family.non_simple or not triples.simple, deadline)
-    formula.require(
-        acyclic=family.acyclic, full=family.full, given=triples if len(triples) else None, **demands
-    )
+    formula.require(acyclic=family.acyclic, full=family.full, given=triples if len(triples) else None, **demands)
     return formula
 
 

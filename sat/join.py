@@ -69,9 +69,7 @@ def join(fours: Fours, base: SideCycles) -> tuple[int, int]:
 
 def _code(words: Sequence[Sequence[int]]) -> int:
     """A simple type as a number: seven places, of three bits, from each word."""
-    return sum(
-        place << 21 * row + 3 * k for row, word in enumerate(words) for k, place in enumerate(word[1:])
-    )
+    return sum(place << 21 * row + 3 * k for row, word in enumerate(words) for k, place in enumerate(word[1:]))
 
 
 def _renamed(places: Array, naming: Naming) -> Array:
@@ -159,9 +157,7 @@ def _join(fours: Fours, types: Array, base: Array, arcs: Array) -> tuple[int, in
         t01, t02, t12 = kinds[a, 0], kinds[a, 1], kinds[a, 2]
         for pair in range(3):
             _find_arcs(fours.newest[a], _PAIRS[pair, 0], _PAIRS[pair, 1], on_new[pair])
-        for b in range(
-            starts[types[1] * square + t01 * _TYPES], starts[types[1] * square + (t01 + 1) * _TYPES]
-        ):
+        for b in range(starts[types[1] * square + t01 * _TYPES], starts[types[1] * square + (t01 + 1) * _TYPES]):
             c_key = types[2] * square + t02 * _TYPES + kinds[b, 1]
             d_key = types[3] * square + t12 * _TYPES + kinds[b, 2]
             c, c_end, d, d_end = starts[c_key], starts[c_key + 1], starts[d_key], starts[d_key + 1]

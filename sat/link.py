@@ -25,9 +25,7 @@ def broken_link(without: Sequence[str] = ()) -> str | None:
     if not _entails(four.clauses, images):
         return "the clauses for four curves are not symmetric under renaming and reversing"
     fours = [
-        clause
-        for curves in combinations(range(0, 10, 2), 4)
-        for clause in _carried(emitted_four, four, five, curves)
+        clause for curves in combinations(range(0, 10, 2), 4) for clause in _carried(emitted_four, four, five, curves)
     ]
     meaning = _cyclic_orders(five)
     if not _entails(five.clauses, meaning + fours):
@@ -63,6 +61,4 @@ def _cyclic_orders(encoding: Encoding) -> list[Clause]:
 def _entails(premises: list[Clause], conclusions: list[Clause]) -> bool:
     known = {frozenset(clause) for clause in premises}
     with Session(list(premises)) as session:
-        return not any(
-            session.solve([-v for v in clause]) for clause in conclusions if frozenset(clause) not in known
-        )
+        return not any(session.solve([-v for v in clause]) for clause in conclusions if frozenset(clause) not in known)

@@ -17,6 +17,4 @@ def write_proof(formula: Formula, folder: str | os.PathLike[str], deadline: Dead
         steps = session.proof()
     place = make_folder(folder)
     formula.write_dimacs(place / "formula.cnf")
-    write_text(
-        place / "proof.drat", "".join(f"{step}\n" for step in (*steps, *["0"] * (steps[-1:] != ["0"])))
-    )
+    write_text(place / "proof.drat", "".join(f"{step}\n" for step in (*steps, *["0"] * (steps[-1:] != ["0"]))))

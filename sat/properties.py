@@ -28,13 +28,9 @@ def _third_curves(encoding: Encoding, curve: int, crossing: int) -> list[int]:
 def _shapes(size: int) -> list[list[Edge]]:
     """The faces with this many edges, on as many different curves, that two or three curves can have."""
     shapes = set()
-    small: list[SideCycles] = [
-        kind.cycles.on(range(size)) for kind in all_types()[: 1 if size == 2 else None]
-    ]
+    small: list[SideCycles] = [kind.cycles.on(range(size)) for kind in all_types()[: 1 if size == 2 else None]]
     for cycles in small:
-        for face in (
-            face for face in faces(cycles) if len(face) == len({flag.curve for flag in face}) == size
-        ):
+        for face in (face for face in faces(cycles) if len(face) == len({flag.curve for flag in face}) == size):
             turns = [fan(cycles, flag)[0] for flag in face]
             edges = []
             for k, flag in enumerate(face):
@@ -50,9 +46,7 @@ def small_faces(encoding: Encoding, ties: Ties, size: int) -> Iterator[int]:
         encoding.deadline.check()
         for shape in _shapes(size):
             yield encoding.all_of(
-                _is_edge(
-                    encoding, ties, (curves[i], 4 * curves[x >> 2] + x % 4, 4 * curves[y >> 2] + y % 4, strip)
-                )
+                _is_edge(encoding, ties, (curves[i], 4 * curves[x >> 2] + x % 4, 4 * curves[y >> 2] + y % 4, strip))
                 for i, x, y, strip in shape
             )
 
@@ -64,9 +58,7 @@ def _is_edge(encoding: Encoding, ties: Ties, edge: Edge) -> int:
     for other in encoding.crossings[curve]:
         if other not in (tail, head):
             at_an_end = ties.joined(curve, tail, other) + ties.joined(curve, other, head)
-            obstacles.append(
-                encoding.all_of([encoding.cyclic(curve, tail, other, head), *(-t for t in at_an_end)])
-            )
+            obstacles.append(encoding.all_of([encoding.cyclic(curve, tail, other, head), *(-t for t in at_an_end)]))
     for end in (tail, head):
         for side, variable in ties.at(curve, end):
             met_first = (side.tail == end) == (side.tail_first_in_disc != strip)
@@ -85,10 +77,7 @@ def transversal_turns(encoding: Encoding) -> Iterator[int]:
     """
     for curve in range(encoding.order):
         for crossing in (c for c in encoding.crossings[curve] if c >> 2 > curve):
-            inside = [
-                in_strip(encoding, curve, crossing, other)
-                for other in _third_curves(encoding, curve, crossing)
-            ]
+            inside = [in_strip(encoding, curve, crossing, other) for other in _third_curves(encoding, curve, crossing)]
             if curve:
                 here = encoding.follows(curve, 0, crossing)
                 there = encoding.follows(crossing >> 2, 0, twin(curve, crossing))

@@ -21,16 +21,7 @@ _ONE_SHOT = "kissat404"
 SOLVERS = tuple(
     name
     for name in (
-        *(
-            "cadical103",
-            "cadical153",
-            DEFAULT_SOLVER,
-            "cadical300",
-            "glucose3",
-            "glucose4",
-            "glucose42",
-            _ONE_SHOT,
-        ),
+        *("cadical103", "cadical153", DEFAULT_SOLVER, "cadical300", "glucose3", "glucose4", "glucose42", _ONE_SHOT),
         *("maplechrono", "maplecm", "maplesat", "mergesat3", "minisat22"),
     )
     if hasattr(SolverNames, name)
@@ -51,11 +42,7 @@ class Session:
     """
 
     def __init__(
-        self,
-        clauses: list[Clause],
-        solver: str = DEFAULT_SOLVER,
-        deadline: Deadline | None = None,
-        proof: bool = False,
+        self, clauses: list[Clause], solver: str = DEFAULT_SOLVER, deadline: Deadline | None = None, proof: bool = False
     ) -> None:
         require_solver(solver)
         self._clauses, self._name, self._deadline = clauses, solver, deadline or Deadline()

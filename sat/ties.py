@@ -71,9 +71,7 @@ class Ties:
             for triangle in (triangles() if allowed else ())
         }
         self.sides: list[tuple[Side, int]] = [
-            (side.on(curves), variable)
-            for (curves, triangle), variable in self.variables.items()
-            for side in triangle
+            (side.on(curves), variable) for (curves, triangle), variable in self.variables.items() for side in triangle
         ]
         self._along: dict[tuple[int, ...], list[tuple[Side, int]]] = defaultdict(list)
         self._at: dict[tuple[int, int], list[tuple[Side, int]]] = defaultdict(list)
@@ -121,9 +119,7 @@ class Ties:
         literals = self.encoding.in_order(curve, [vertex[0] for vertex in cycle])
         for x, y in combinations(flat(cycle), 2):
             if tied := self.tied(curve, x, y):
-                literals.append(
-                    self.encoding.any_of(tied) * (1 if any({x, y} <= {*v} for v in cycle) else -1)
-                )
+                literals.append(self.encoding.any_of(tied) * (1 if any({x, y} <= {*v} for v in cycle) else -1))
         return literals
 
 

@@ -45,9 +45,7 @@ def test_the_types_are_as_many_as_the_paper_says():
 @pytest.mark.parametrize("family", FAMILIES, ids=str)
 def test_groups_and_canonical_forms_agree_with_trying_every_naming(family):
     classes = list(chiro.arrangements(**family))
-    assert (
-        len({naive.least_image(a) for a in classes}) == len({a.canonical() for a in classes}) == len(classes)
-    )
+    assert len({naive.least_image(a) for a in classes}) == len({a.canonical() for a in classes}) == len(classes)
     for arrangement in classes:
         assert arrangement.automorphisms().order == naive.group_order(arrangement)
         assert {image.canonical() for image in naive.images(arrangement)} == {arrangement.canonical()}
@@ -61,9 +59,7 @@ def test_the_three_involutions_make_a_map(family):
         for flag in flags(arrangement):
             assert change_edge(arrangement, change_edge(arrangement, flag)) == flag
             assert change_face(arrangement, change_face(arrangement, flag)) == flag
-            assert change_vertex(change_face(arrangement, flag)) == change_face(
-                arrangement, change_vertex(flag)
-            )
+            assert change_vertex(change_face(arrangement, flag)) == change_face(arrangement, change_vertex(flag))
 
 
 def test_generators_generate_the_group():
@@ -94,9 +90,7 @@ def test_undoing_ties_keeps_the_surface():
         for widen in (False, True):
             simple = perturbed(arrangement, widen)
             assert simple.simple and fault(simple) is None
-        assert (
-            Arrangement.trusted(perturbed(arrangement, widen=False)).transversals == arrangement.transversals
-        )
+        assert Arrangement.trusted(perturbed(arrangement, widen=False)).transversals == arrangement.transversals
 
 
 def test_an_arrangement_is_a_value():

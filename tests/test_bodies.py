@@ -182,10 +182,7 @@ def test_accepted_cones_have_all_corners_inside_all_sides():
         if polygon := accepted(corners):
             seen += 1
             for (a, b, c), (d, e, f) in zip(polygon.rays, polygon.rays[1:] + polygon.rays[:1], strict=True):
-                assert all(
-                    (b * f - c * e) * x + (c * d - a * f) * y + (a * e - b * d) * w >= 0
-                    for x, y, w in corners
-                )
+                assert all((b * f - c * e) * x + (c * d - a * f) * y + (a * e - b * d) * w >= 0 for x, y, w in corners)
     assert seen > 200
 
 

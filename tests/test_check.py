@@ -79,9 +79,7 @@ def test_classes_with_ties_come_back_from_their_maps(size):
         assert check(labelled.chirotope()).arrangement == labelled
 
 
-@pytest.mark.parametrize(
-    ("order", "ties", "trials"), [(4, False, 60), (4, True, 40), (5, False, 30), (5, True, 12)]
-)
+@pytest.mark.parametrize(("order", "ties", "trials"), [(4, False, 60), (4, True, 40), (5, False, 30), (5, True, 12)])
 def test_the_methods_agree_on_near_misses(order, ties, trials):
     chance, answers = random.Random(order), set()
     for arrangement in chiro.generate(order, non_simple=ties, seed=3):
@@ -140,9 +138,7 @@ def test_all_sign_strings_on_five_elements():
             verdict = check(signs)
             valid += verdict.valid
             assert verdict.valid or (signs.restrict(verdict.witness).fails() and verdict.reason)
-    expected = {
-        image for a in chiro.arrangements(0, pseudolines=5, non_simple=True) for image in naive.images(a)
-    }
+    expected = {image for a in chiro.arrangements(0, pseudolines=5, non_simple=True) for image in naive.images(a)}
     assert valid == sum(SignMap.of(a)(1, 2, 3) == SignMap.of(a)(3, 4, 5) == 1 for a in expected)
 
 

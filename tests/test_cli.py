@@ -33,9 +33,7 @@ def test_the_worst_status_wins_and_no_answer_is_lost():
     assert [chiro("check", input=text).returncode for text in (PAIR, f"{no}{PAIR}")] == [0, 1]
     done = chiro("check", "--json", input=f"{no}C99(1,2,3).\n{PAIR}")
     assert done.returncode == 2 and [row["valid"] for row in done.records()] == [False, True]
-    assert (
-        done.stderr.startswith("chiro: standard input: line 2: unknown type") and done.stderr.count("\n") == 1
-    )
+    assert done.stderr.startswith("chiro: standard input: line 2: unknown type") and done.stderr.count("\n") == 1
     assert chiro("check", "--method", "sat", "--time-limit", 0, input=no).returncode == 3
 
 
@@ -61,9 +59,7 @@ def test_the_worst_status_wins_and_no_answer_is_lost():
 )
 def test_refusals(command, cause, tmp_path):
     done = chiro(*command.split(), cwd=tmp_path)
-    assert (
-        (done.returncode, done.stdout) == (2, "") and cause in done.stderr and "Traceback" not in done.stderr
-    )
+    assert (done.returncode, done.stdout) == (2, "") and cause in done.stderr and "Traceback" not in done.stderr
 
 
 def test_a_crash_is_neither_yes_nor_no(monkeypatch, capsys):
@@ -82,9 +78,7 @@ def test_bad_input_leaves_the_old_output_file(tmp_path):
 
 @pytest.mark.parametrize("command", ["enumerate 5", "generate 4 --all"])
 def test_a_closed_pipe_ends_the_program_quietly(command):
-    with subprocess.Popen(
-        [*CHIRO, *command.split()], stdout=subprocess.PIPE, stderr=subprocess.PIPE
-    ) as process:
+    with subprocess.Popen([*CHIRO, *command.split()], stdout=subprocess.PIPE, stderr=subprocess.PIPE) as process:
         assert process.stdout.readline().startswith(b"1: ")
         process.stdout.close()
         assert process.wait(120) == 0 and b"Error" not in process.stderr.read()

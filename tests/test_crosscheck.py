@@ -40,9 +40,7 @@ def recorded(command):
         pytest.param("4", 2_415_112, marks=pytest.mark.slow),
         pytest.param("4 --acyclic", 541_820, marks=pytest.mark.slow),
         pytest.param("4 --non-simple", 58_266_120, marks=pytest.mark.exhaustive),
-        pytest.param(
-            "5", json.loads(data.lines("order-5-counts.jsonl")[0])["chirotopes"], marks=pytest.mark.slow
-        ),
+        pytest.param("5", json.loads(data.lines("order-5-counts.jsonl")[0])["chirotopes"], marks=pytest.mark.slow),
     ],
 )
 def test_whole_orders(command, number):
@@ -90,18 +88,14 @@ def test_an_axiom_too_many_shows_the_difference(monkeypatch):
 
 def test_dropping_an_extension_shows_the_difference(monkeypatch):
     whole = comparing.broods
-    monkeypatch.setattr(
-        comparing, "broods", lambda *a: (b._replace(classes=b.classes[1:]) for b in whole(*a))
-    )
+    monkeypatch.setattr(comparing, "broods", lambda *a: (b._replace(classes=b.classes[1:]) for b in whole(*a)))
     found = chiro.crosscheck(3, jobs=1)
     assert (found.agree, found.enumerated, found.sat) == (False, 214, 216)
     assert found.differences[0].startswith("only by SAT: 1: ")
 
 
 def test_dropping_a_class_of_bases_shows_the_difference(monkeypatch):
-    monkeypatch.setattr(
-        Listing, "arrangements", lambda self, run: iter([chiro.Arrangement.parse("C64(1,2,3)")])
-    )
+    monkeypatch.setattr(Listing, "arrangements", lambda self, run: iter([chiro.Arrangement.parse("C64(1,2,3)")]))
     found = chiro.crosscheck(4, jobs=1)
     assert not found.agree and sum(text.startswith("a base only by SAT") for text in found.differences) == 12
 
@@ -123,9 +117,7 @@ def test_the_link_holds_and_can_break(monkeypatch):
 
 @pytest.mark.slow
 def test_the_join_against_a_plain_one():
-    outcomes = {
-        type_of(a, 0, 1, 2): Comparison(a, 4, False, False, keep_models=True).outcome() for a in database(3)
-    }
+    outcomes = {type_of(a, 0, 1, 2): Comparison(a, 4, False, False, keep_models=True).outcome() for a in database(3)}
     fours = fours_from({kind: outcome.tables[:, :, :16] for kind, outcome in outcomes.items()})
     base = next(a for a in database(4) if len(set(join(fours, a))) == 2)
 

@@ -16,9 +16,7 @@ PAGES = [ROOT / "README.md", ROOT / "data" / "README.md", *sorted((ROOT / "docs"
 
 
 def blocks(page, language):
-    return re.findall(
-        rf"^```{language}\n(.*?)^```", page.read_text(encoding="utf-8"), re.MULTILINE | re.DOTALL
-    )
+    return re.findall(rf"^```{language}\n(.*?)^```", page.read_text(encoding="utf-8"), re.MULTILINE | re.DOTALL)
 
 
 def pages_with(language):
@@ -27,9 +25,7 @@ def pages_with(language):
     )
 
 
-@pytest.mark.parametrize(
-    "name", [module_of(path) for path in SOURCES if ">>>" in path.read_text(encoding="utf-8")]
-)
+@pytest.mark.parametrize("name", [module_of(path) for path in SOURCES if ">>>" in path.read_text(encoding="utf-8")])
 def test_docstrings(name, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     result = doctest.testmod(importlib.import_module(name.removesuffix(".__init__")))
@@ -39,9 +35,7 @@ def test_docstrings(name, tmp_path, monkeypatch):
 @pages_with("pycon")
 def test_python_examples(page, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
-    examples = doctest.DocTestParser().get_doctest(
-        "\n".join(blocks(page, "pycon")), {}, page.name, str(page), 0
-    )
+    examples = doctest.DocTestParser().get_doctest("\n".join(blocks(page, "pycon")), {}, page.name, str(page), 0)
     result = doctest.DocTestRunner(optionflags=doctest.ELLIPSIS).run(examples)
     assert result.attempted and not result.failed
 
@@ -53,9 +47,7 @@ def test_shell_examples(page, tmp_path):
     for command, expected in re.findall(
         r"^\$ (.*)\n((?:(?!\$ ).*\n)*)", "".join(blocks(page, "console")), re.MULTILINE
     ):
-        done = subprocess.run(
-            command, shell=True, cwd=tmp_path, env=environment, capture_output=True, text=True
-        )
+        done = subprocess.run(command, shell=True, cwd=tmp_path, env=environment, capture_output=True, text=True)
         notes = "".join(line for line in done.stderr.splitlines(keepends=True) if "compiling" not in line)
         assert doctest.OutputChecker().check_output(expected, done.stdout + notes, doctest.ELLIPSIS), (
             command,

@@ -62,9 +62,7 @@ def test_the_reader_on_straight_strips():
 
 
 def test_the_reader_sees_ties_and_broken_curves():
-    pencil = Arrangement(
-        (1, 2, 3), read_cycles([[chord(a, a + 180)] for a in (0, 50, 100)]), frozenset(range(3))
-    )
+    pencil = Arrangement((1, 2, 3), read_cycles([[chord(a, a + 180)] for a in (0, 50, 100)]), frozenset(range(3)))
     assert Arrangement.parse(str(pencil)) == pencil and not pencil.simple
     assert read_cycles([[chord(0, 170)], [chord(90, 270)]]) is None
     assert read_cycles([[chord(10, 190), chord(10.5, 190.5)]]) is None
@@ -138,9 +136,7 @@ def test_arrowheads_point_along_their_curves():
 
 def test_a_wrong_picture_is_never_shown(monkeypatch):
     spline = layout._spline
-    monkeypatch.setattr(
-        layout, "_spline", lambda nodes: spline(nodes)[::-1] if nodes[0].imag > 0.1 else spline(nodes)
-    )
+    monkeypatch.setattr(layout, "_spline", lambda nodes: spline(nodes)[::-1] if nodes[0].imag > 0.1 else spline(nodes))
     with pytest.raises(InputError, match="no drawing"):
         draw(Arrangement.parse("C25*(1,2,3)"))
 
@@ -196,9 +192,7 @@ def test_a_title_stays_text():
     assert texts(done.stdout) == [title[:-1] + "\ufffd"]
 
 
-@pytest.mark.parametrize(
-    ("name", "start"), [("a.pdf", b"%PDF"), ("a.PNG", b"\x89PNG"), ("a.svg.gz", b"<?xml")]
-)
+@pytest.mark.parametrize(("name", "start"), [("a.pdf", b"%PDF"), ("a.PNG", b"\x89PNG"), ("a.svg.gz", b"<?xml")])
 def test_each_format_is_saved(tmp_path, name, start):
     draw(BODIES, tmp_path / name)
     content = (tmp_path / name).read_bytes()

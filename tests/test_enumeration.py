@@ -42,10 +42,7 @@ def test_order_five():
 @pytest.mark.exhaustive
 def test_all_of_order_five_is_listed():
     with subprocess.Popen([*CHIRO, "enumerate", "5"], stdout=subprocess.PIPE) as process:
-        assert (
-            sum(block.count(b"\n") for block in iter(lambda: process.stdout.read(1 << 20), b""))
-            == 181_403_533
-        )
+        assert sum(block.count(b"\n") for block in iter(lambda: process.stdout.read(1 << 20), b"")) == 181_403_533
 
 
 @pytest.mark.exhaustive
@@ -68,9 +65,7 @@ def test_the_smallest_orders(order):
     assert chiro.count(order, marked=True).arrangements == min(order, 1)
 
 
-@pytest.mark.parametrize(
-    "family", [Family(2, pseudolines=3), Family(2, True, mobius=True, pseudolines=2)], ids=str
-)
+@pytest.mark.parametrize("family", [Family(2, pseudolines=3), Family(2, True, mobius=True, pseudolines=2)], ids=str)
 def test_the_curves_may_be_added_in_the_other_order(family):
     assert count_family(family, Run(), second_route=True) == count_family(family, Run())
 
@@ -90,10 +85,7 @@ def test_shards_indices_and_jobs_all_give_the_same_classes(family):
 
 
 def test_shards_of_many_parents():
-    parts = [
-        run("enumerate", 3, "--pseudolines", 2, "--shard", f"{index}/3").stdout.splitlines()
-        for index in range(3)
-    ]
+    parts = [run("enumerate", 3, "--pseudolines", 2, "--shard", f"{index}/3").stdout.splitlines() for index in range(3)]
     assert len(set().union(*parts)) == sum(map(len, parts)) == 86_715
     assert max(map(len, parts)) < 1.3 * min(map(len, parts))
 
@@ -102,9 +94,7 @@ def test_shards_of_order_five_are_runs_of_different_classes():
     parts = 100_000
     shards = [list(chiro.arrangements(5, shard=(index, parts))) for index in (500, 501)]
     assert {len(shard) for shard in shards} <= {181_403_533 // parts, 181_403_533 // parts + 1}
-    assert len({Arrangement.verified(a).canonical() for shard in shards for a in shard}) == sum(
-        map(len, shards)
-    )
+    assert len({Arrangement.verified(a).canonical() for shard in shards for a in shard}) == sum(map(len, shards))
     assert next(chiro.arrangements(5, index=181_403_533 * 501 // parts)) == shards[1][0]
 
 
@@ -147,27 +137,18 @@ def test_extensions_keep_their_base_and_reach_the_next_family(family, pseudoline
     options, reached = {"non_simple": family.get("non_simple", False), "pseudoline": pseudoline}, set()
     for base in chiro.arrangements(**family):
         children = list(chiro.extensions(base, **options))
-        assert all(
-            Arrangement.parse(str(child)).restrict(base.names[: base.order]) == base for child in children
-        )
+        assert all(Arrangement.parse(str(child)).restrict(base.names[: base.order]) == base for child in children)
         assert len({symmetry.canonical(child, base.order) for child in children}) == len(children)
         assert chiro.count_extensions(base, **options).extensions == len(children)
         reached |= {child.canonical() for child in children}
     grown = "pseudolines" if pseudoline else "order"
-    assert reached == {
-        a.canonical() for a in chiro.arrangements(**family | {grown: family.get(grown, 0) + 1})
-    }
+    assert reached == {a.canonical() for a in chiro.arrangements(**family | {grown: family.get(grown, 0) + 1})}
 
 
 def test_counted_extensions_are_the_listed_ones():
     assert chiro.count_extensions(Arrangement.parse(PAIR)) == (23, 108)
-    assert all(
-        chiro.count_extensions(a).extensions == sum(1 for _ in chiro.extensions(a)) for a in database(3)[:4]
-    )
-    assert (
-        sum(2 * chiro.count_extensions(a).curves * 48 // len(a.automorphisms()) for a in database(3))
-        == 2_415_112
-    )
+    assert all(chiro.count_extensions(a).extensions == sum(1 for _ in chiro.extensions(a)) for a in database(3)[:4])
+    assert sum(2 * chiro.count_extensions(a).curves * 48 // len(a.automorphisms()) for a in database(3)) == 2_415_112
 
 
 @pytest.mark.slow

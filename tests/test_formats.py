@@ -18,10 +18,7 @@ TEXT = f"# café\n{C07}\nC15(1,-2,3).\n"
 @pytest.mark.parametrize(
     "saved",
     [
-        *(
-            TEXT.encode(name)
-            for name in ("utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "utf-32", "cp1252", "cp437")
-        ),
+        *(TEXT.encode(name) for name in ("utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "utf-32", "cp1252", "cp437")),
         *(TEXT.replace("\n", end).encode() for end in ("\r\n", "\r", "\n\n \t\n;;\n")),
         *(TEXT.replace(" ", space).encode() for space in ("\t", "\u00a0", "  ")),
         TEXT.replace(" ", "\u00a0").replace("-", "\u2013").encode("cp1252"),
@@ -42,11 +39,7 @@ def test_a_file_as_it_is_saved_or_typed_gives_the_clean_result(saved, tmp_path):
 def test_names_may_start_at_zero_and_have_gaps():
     arrangement = Arrangement.parse("C25*(-0,10,999999999999999999)")
     assert arrangement.names == (0, 10, 10**18 - 1)
-    assert (
-        arrangement
-        == Arrangement.parse(str(arrangement))
-        != Arrangement.parse("C25*(0,10,999999999999999999)")
-    )
+    assert arrangement == Arrangement.parse(str(arrangement)) != Arrangement.parse("C25*(0,10,999999999999999999)")
 
 
 @pytest.mark.parametrize(

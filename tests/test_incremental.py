@@ -64,6 +64,4 @@ def test_one_extensions_are_lazy_and_keep_the_base():
     found = list(islice(one_extensions(base, non_simple=True), 30))
     assert len(set(found)) == 30
     for extension in found:
-        assert (
-            fault(extension) is None and extension.names[-1] == 41 and extension.restrict(base.names) == base
-        )
+        assert fault(extension) is None and extension.names[-1] == 41 and extension.restrict(base.names) == base

@@ -58,9 +58,7 @@ def test_turns_sizes_and_outer_faces(family):
         cells.find_turns(table, bits(arrangement.pseudolines), desk.turns)
         cells.find_sizes(table, desk.turns, desk.sizes)
         assert all(desk.turns[number(flag)] == number(turn(arrangement, flag)) for flag in flags(arrangement))
-        assert all(
-            desk.sizes[number(flag)] == len(face) for face in faces.faces(arrangement) for flag in face
-        )
+        assert all(desk.sizes[number(flag)] == len(face) for face in faces.faces(arrangement) for flag in face)
         found = desk.starts[: cells.find_outer_faces(table, desk.regions, desk.starts)]
         assert sorted(found) == sorted(map(bits, faces.outer_faces(arrangement)))
 
@@ -76,9 +74,7 @@ def test_renaming():
 @pytest.mark.parametrize("family", [Family(3, non_simple=True), Family(4), FAMILIES[3], FAMILIES[4]], ids=str)
 def test_automorphisms(family):
     for arrangement in some(family):
-        found = automorphisms(
-            to_table(arrangement), bits(arrangement.pseudolines), new_desk(arrangement.order)
-        )
+        found = automorphisms(to_table(arrangement), bits(arrangement.pseudolines), new_desk(arrangement.order))
         assert sorted(map(tuple, found.tolist())) == sorted(symmetry.automorphisms(arrangement))
 
 
@@ -86,11 +82,7 @@ def test_automorphisms(family):
 def test_text(family):
     listing = Listing(family)
     units = islice(listing.job(1).units, 8)
-    lines = (
-        b"".join(piece for unit in units for piece in listing.text("cycles", False, unit))
-        .decode()
-        .splitlines()
-    )
+    lines = b"".join(piece for unit in units for piece in listing.text("cycles", False, unit)).decode().splitlines()
     assert lines and lines == [str(a) for a, _ in zip(listing.arrangements(Run(1)), lines, strict=False)]
 
 
@@ -129,9 +121,7 @@ def test_counting_without_visiting_at_order_five():
 
 def test_extensions_that_a_symmetry_keeps():
     base = Arrangement.parse("C04(1,2,3)")
-    children = [
-        from_table(table, numbered(4)) for brood in labelled_extensions(base) for table in brood.tables
-    ]
+    children = [from_table(table, numbered(4)) for brood in labelled_extensions(base) for table in brood.tables]
     for element in symmetry.automorphisms(base)[1:24:5]:
         expected = {c for c in children if c in (c.renamed((*element, 6)), c.renamed((*element, 7)))}
         found = np.concatenate(list(kept_extensions(to_table(base), chart(to_table(base)), element)))
@@ -148,7 +138,7 @@ def test_arrangements_with_a_symmetry_of_order_five():
 
 @pytest.mark.parametrize("mobius", [False, True])
 def test_annealing_walks_through_arrangements(mobius):
-    stages = list(anneal(shuffled(database(4)[0], 1), "triangles", 1, mobius, (0, 0)))
+    stages = list(anneal(shuffled(database(4)[0], 1), "triangles", 1, mobius, np.random.default_rng(0)))
     values = [Arrangement.verified(stage).triangles for stage in stages]
     assert values == sorted(values) and values[-1] >= 14
     assert not (mobius and any(stage.full for stage in stages))

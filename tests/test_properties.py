@@ -47,20 +47,13 @@ def test_relabelling_changes_no_invariant(arrangement, seed):
     def invariants(a):
         return a.canonical(), a.automorphisms().order, a.face_sizes, a.transversals, a.full, a.simple
 
-    assert (
-        invariants(shuffled(arrangement, seed))
-        == invariants(arrangement)
-        == invariants(arrangement.canonical())
-    )
+    assert invariants(shuffled(arrangement, seed)) == invariants(arrangement) == invariants(arrangement.canonical())
 
 
 @quick
 @given(arrangements())
 def test_mutations_keep_an_arrangement_valid(arrangement):
-    assert all(
-        check(str(mutant)).arrangement == mutant
-        for mutant in list(mutations(arrangement, non_simple=True))[:8]
-    )
+    assert all(check(str(mutant)).arrangement == mutant for mutant in list(mutations(arrangement, non_simple=True))[:8])
 
 
 def answers(text):

@@ -59,9 +59,7 @@ def test_a_pseudoline_can_touch_any_edge_and_any_vertex(family):
                 lined = with_pseudoline(base, curve, edge, through)
                 assert fault(lined) is None and lined.restrict(base.names[: base.order]) == base
                 ties = [v for v in lined.cycles[base.order] if v[0] >> 2 != v[-1] >> 2]
-                assert [len({c >> 2 for c in v}) for v in ties] == [
-                    len({c >> 2 for c in vertex}) + 1
-                ] * 2 * through
+                assert [len({c >> 2 for c in v}) for v in ties] == [len({c >> 2 for c in vertex}) + 1] * 2 * through
 
 
 def test_any_curve_can_be_marked():

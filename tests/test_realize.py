@@ -134,9 +134,7 @@ def test_not_found_is_undecided():
 @pytest.mark.skipif(sys.platform == "win32", reason="sends a POSIX signal")
 def test_ctrl_c_ends_a_search():
     pipes = dict.fromkeys(("stdin", "stdout"), subprocess.PIPE)
-    with subprocess.Popen(
-        [*CHIRO, "realize", "--json", "--jobs", "1", "--time-limit", "60"], **pipes
-    ) as process:
+    with subprocess.Popen([*CHIRO, "realize", "--json", "--jobs", "1", "--time-limit", "60"], **pipes) as process:
         process.stdin.write(f"+\n{not_pappus()}\n".encode())
         process.stdin.close()
         assert b"point" in process.stdout.readline()

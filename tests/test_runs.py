@@ -110,9 +110,7 @@ def test_a_cluster_that_loses_a_worker(tmp_path):
     with LocalCluster(**options) as cluster, Client(cluster) as client:
         workers = list(client.run(os.getpid).values())
         remote = ["--scheduler", cluster.scheduler_address]
-        with subprocess.Popen(
-            [*CHIRO, *COUNT, *remote, "--checkpoint", tmp_path], stdout=subprocess.PIPE
-        ) as process:
+        with subprocess.Popen([*CHIRO, *COUNT, *remote, "--checkpoint", tmp_path], stdout=subprocess.PIPE) as process:
             wait_for(lambda: done(tmp_path) or process.poll() is not None)
             assert len(workers) == 2 and process.poll() is None
             os.kill(workers[0], signal.SIGKILL)

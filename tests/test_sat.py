@@ -70,9 +70,7 @@ def test_the_literals_of_faces_count_the_faces(ties, size):
         for seed, arrangement in enumerate(chiro.arrangements(4, non_simple=ties, sample=size)):
             a = shuffled(arrangement, seed)
             types = a.chirotope().types.items()
-            assert session.solve(
-                [v for t, k in types for v in formula._type_literals(tuple(n - 1 for n in t), k)]
-            )
+            assert session.solve([v for t, k in types for v in formula._type_literals(tuple(n - 1 for n in t), k)])
             true = set(session.model(encoding.variables))
             digons, triangles, turns, outer, acyclic = (sum(v in true for v in group) for group in groups)
             assert (digons, triangles, turns) == (a.digons, a.triangles, 2 * a.transversals)
@@ -87,9 +85,7 @@ def test_transversals_are_counted_right_beyond_order_four(ties):
     with Session(formula._encoding.clauses) as session:
         for a in islice(generate(6, transversals="3..", non_simple=ties), 8):
             assert session.solve([formula.has_type(str(a.chirotope()))])
-            assert (
-                len(set(session.model(formula._encoding.variables)).intersection(turns)) == 2 * a.transversals
-            )
+            assert len(set(session.model(formula._encoding.variables)).intersection(turns)) == 2 * a.transversals
 
 
 @pytest.mark.parametrize(
@@ -107,10 +103,7 @@ def test_transversals_are_counted_right_beyond_order_four(ties):
         ),
         (
             {"avoid": ["C04", "c07", "C15", "C25*", "C33"]},
-            lambda a: (
-                not {"C04", "C07", "C15", "C25*", "C33"}
-                & {kind.name for kind in a.chirotope().types.values()}
-            ),
+            lambda a: not {"C04", "C07", "C15", "C25*", "C33"} & {kind.name for kind in a.chirotope().types.values()},
         ),
     ],
     ids=lambda value: str(value) if isinstance(value, dict) else "",
@@ -123,34 +116,24 @@ def test_properties_against_a_filter_on_the_database(demands, wanted, caplog):
 
 @pytest.mark.slow
 def test_all_classes_of_order_four():
-    assert sorted(str(a.canonical()) for a in generate(4, up_to_isomorphism=True)) == sorted(
-        map(str, database(4))
-    )
+    assert sorted(str(a.canonical()) for a in generate(4, up_to_isomorphism=True)) == sorted(map(str, database(4)))
 
 
 @pytest.mark.parametrize(("ties", "acyclic", "number"), [(0, 0, 13), (0, 1, 22), (1, 0, 46), (1, 1, 92)])
 def test_classes_of_order_three(ties, acyclic, number):
-    assert (
-        len(list(generate(3, non_simple=bool(ties), acyclic=bool(acyclic), up_to_isomorphism=True))) == number
-    )
+    assert len(list(generate(3, non_simple=bool(ties), acyclic=bool(acyclic), up_to_isomorphism=True))) == number
 
 
 def test_symmetry_is_never_broken_against_given_triples():
     base = chiro.Arrangement.parse("C64(-9,0,4)")
     found = list(generate(4, given=base, up_to_isomorphism=True, digons="9.."))
     assert all(a.names == (0, 1, 4, 9) and a.restrict(base.names) == base for a in found)
-    assert (
-        {a.canonical() for a in found}
-        == {a.canonical() for a in chiro.extensions(base) if a.digons >= 9}
-        != set()
-    )
+    assert {a.canonical() for a in found} == {a.canonical() for a in chiro.extensions(base) if a.digons >= 9} != set()
 
 
 def test_the_smallest_orders():
     assert [len(list(generate(order))) for order in range(3)] == [1, 1, 1]
-    assert [
-        len(list(generate(2, **demand))) for demand in ({"digons": 2}, {"digons": 1}, {"full": True})
-    ] == [1, 0, 0]
+    assert [len(list(generate(2, **demand))) for demand in ({"digons": 2}, {"digons": 1}, {"full": True})] == [1, 0, 0]
 
 
 def test_seeds_repeat_and_differ():

@@ -61,6 +61,4 @@ def test_the_recorded_witnesses_have_their_values():
             min(values),
             max(values),
         ]
-        assert (
-            sum(row["classes"].values()) == {"projective": 181_403_533, "mobius": 238_834_187}[row["family"]]
-        )
+        assert sum(row["classes"].values()) == {"projective": 181_403_533, "mobius": 238_834_187}[row["family"]]

@@ -38,9 +38,7 @@ from chiro.joint import checking
 
 @click.command()
 @file_argument
-@click.option(
-    "--method", type=click.Choice(["direct", "sat"]), help="[default: direct, unless an option needs SAT]"
-)
+@click.option("--method", type=click.Choice(["direct", "sat"]), help="[default: direct, unless an option needs SAT]")
 @click.option("--partial", is_flag=True, help="Ask whether missing triples can be filled in.")
 @click.option("--acyclic", is_flag=True, help="Ask too that all curves run the same way around some face.")
 @proof_option
@@ -114,9 +112,7 @@ def check(
 @click.option("--acyclic", is_flag=True, help="Only the acyclic chirotopes.")
 @click.option("--sample", type=POSITIVE, metavar="K", help="Only the extensions of K random bases.")
 @seed_option
-@click.option(
-    "--without", multiple=True, metavar="AXIOM", help="Leave out order, triple, surface, tie or point."
-)
+@click.option("--without", multiple=True, metavar="AXIOM", help="Leave out order, triple, surface, tie or point.")
 @shard_option
 @jobs_option
 @checkpoint_option

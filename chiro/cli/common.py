@@ -148,25 +148,13 @@ POSITIVE = click.IntRange(min=1)
 file_argument = click.argument("file", default="-")
 order_argument = click.argument("order", metavar="N", type=NATURAL)
 json_option = click.option("--json", "as_json", is_flag=True, help="Print one JSON object a line.")
-output_option = click.option(
-    "-o", "--output", "out", metavar="FILE", help="Write to FILE, compressed if .gz."
-)
+output_option = click.option("-o", "--output", "out", metavar="FILE", help="Write to FILE, compressed if .gz.")
 jobs_option = click.option("--jobs", type=POSITIVE, metavar="K", help="Cores to use.  [default: all]")
-shard_option = click.option(
-    "--shard", default="0/1", callback=_shard, metavar="I/M", help="Only part I, from 0, of M."
-)
-checkpoint_option = click.option(
-    "--checkpoint", metavar="DIR", help="Save progress in DIR, and resume from it."
-)
-scheduler_option = click.option(
-    "--scheduler", metavar="ADDRESS", help="Run on the workers of this Dask scheduler."
-)
-solver_option = click.option(
-    "--solver", metavar="NAME", help="One of PySAT's solvers.  [default: cadical195]"
-)
-proof_option = click.option(
-    "--proof", metavar="DIR", help="For a no, leave the formula and a DRAT proof in DIR."
-)
+shard_option = click.option("--shard", default="0/1", callback=_shard, metavar="I/M", help="Only part I, from 0, of M.")
+checkpoint_option = click.option("--checkpoint", metavar="DIR", help="Save progress in DIR, and resume from it.")
+scheduler_option = click.option("--scheduler", metavar="ADDRESS", help="Run on the workers of this Dask scheduler.")
+solver_option = click.option("--solver", metavar="NAME", help="One of PySAT's solvers.  [default: cadical195]")
+proof_option = click.option("--proof", metavar="DIR", help="For a no, leave the formula and a DRAT proof in DIR.")
 seed_option = click.option("--seed", type=NATURAL, default=0, metavar="S", help="Seed of the random choices.")
 from_option = click.option(
     "--from", "form", type=click.Choice(READ_FORMATS), help="The input's format.  [default: by content]"
@@ -176,12 +164,10 @@ to_option = click.option(
 )
 non_simple_option = click.option("--non-simple", is_flag=True, help="Allow three curves through one point.")
 full_option = click.option("--full", is_flag=True, help="Only those with no face in every disc.")
-mobius_option = click.option(
-    "--mobius", is_flag=True, help="With a face at infinity: bodies in an affine plane."
-)
-acyclic_option = click.option(
-    "--acyclic", is_flag=True, help="Möbius, with all curves oriented the same way round."
-)
+mobius_option = click.option("--mobius", is_flag=True, help="With a face at infinity: bodies in an affine plane.")
+acyclic_option = click.option("--acyclic", is_flag=True, help="Möbius, with all curves oriented the same way round.")
+marked_option = click.option("--marked", is_flag=True, help="With a pseudoline drawn in one curve's strip.")
+pseudolines_option = click.option("--pseudolines", type=NATURAL, default=0, metavar="K", help="With K pseudolines too.")
 
 
 def family_options(command: Command) -> Command:
@@ -192,8 +178,8 @@ def family_options(command: Command) -> Command:
     @full_option
     @mobius_option
     @acyclic_option
-    @click.option("--marked", is_flag=True, help="With a pseudoline drawn in one curve's strip.")
-    @click.option("--pseudolines", type=NATURAL, default=0, metavar="K", help="With K pseudolines as well.")
+    @marked_option
+    @pseudolines_option
     @wraps(command)
     def with_family(**options: Any) -> Any:
         family = Family(**{name: options.pop(name) for name in Family.__dataclass_fields__})

@@ -69,9 +69,7 @@ def count(
     with output(out, as_json) as results:
         found = count_family(family, Run(jobs, checkpoint, scheduler, progress=True), second_route)
         rows = [("arrangements", found.arrangements), ("chirotopes", found.chirotopes)]
-        rows += [
-            (f"with a group of order {order}", classes) for order, classes in found.automorphisms.items()
-        ]
+        rows += [(f"with a group of order {order}", classes) for order, classes in found.automorphisms.items()]
         width = len(f"{found.chirotopes:,}")
         results.answer(aligned((label, f"{value:{width},}") for label, value in rows), **asdict(found))
 
@@ -115,21 +113,14 @@ def enumerate_(
     from chiro.enumerate.listing import Listing
     from chiro.runs import Job, Run
 
-    listing, run = (
-        Listing(family, shard, index, sample, seed),
-        Run(jobs, checkpoint, scheduler, progress=True),
-    )
+    listing, run = (Listing(family, shard, index, sample, seed), Run(jobs, checkpoint, scheduler, progress=True))
     form, compress = "json" if as_json else to, (out or "").lower().endswith(".gz")
     job, work = listing.job(jobs), partial(listing.text, form, compress)
     if checkpoint and out:
-        run.write_resumably(
-            Job(f"{job.name} --to {form}{' -o .gz' * compress}", job.units, job.size), work, out
-        )
+        run.write_resumably(Job(f"{job.name} --to {form}{' -o .gz' * compress}", job.units, job.size), work, out)
         return
     with output(out, packed=True) as results:
-        results.stream.write(
-            gzip.compress(b"", mtime=0) if compress else b""
-        )  # valid even if nothing follows
+        results.stream.write(gzip.compress(b"", mtime=0) if compress else b"")  # valid even if nothing follows
         for pieces in run.streams(job, work):
             results.stream.writelines(pieces)
             results.stream.flush()
@@ -173,20 +164,14 @@ def extend(
             results.line(written(child, "json" if as_json else to))
 
     def counted(record: Record[Subject]) -> Record[ExtensionCount]:
-        return record.then(
-            lambda s: count_extensions(as_arrangement(s), non_simple=non_simple, pseudoline=pseudoline)
-        )
+        return record.then(lambda s: count_extensions(as_arrangement(s), non_simple=non_simple, pseudoline=pseudoline))
 
     def show(found: ExtensionCount) -> None:
         results.answer(f"{found.extensions:,} extensions, {found.curves:,} curves", **found._asdict())
 
     with output(out, as_json) as results:
         found = records(file_lines(file), form)
-        return (
-            for_each(file, on_threads(counted, found, jobs, 8), show)
-            if counting
-            else for_each(file, found, listed)
-        )
+        return for_each(file, on_threads(counted, found, jobs, 8), show) if counting else for_each(file, found, listed)
 
 
 @click.command()

@@ -15,17 +15,10 @@ from chiro.formats.source import file_lines
 @click.command()
 @file_argument
 @click.option(
-    "-o",
-    "--output",
-    "out",
-    metavar="OUT",
-    required=True,
-    help="A .svg, .pdf or .png file, or - to print SVG.",
+    "-o", "--output", "out", metavar="OUT", required=True, help="A .svg, .pdf or .png file, or - to print SVG."
 )
 @click.option("--transversals", is_flag=True, help="Shade the faces that lie in every strip.")
-@click.option(
-    "--labels/--no-labels", default=True, help="Write the names of curves and bodies.  [default: yes]"
-)
+@click.option("--labels/--no-labels", default=True, help="Write the names of curves and bodies.  [default: yes]")
 @click.option("--title", "titles", multiple=True, metavar="TEXT", help="A caption. Give one for each record.")
 @click.option("--columns", type=POSITIVE, metavar="K", help="Pictures in each row of a gallery.")
 @from_option

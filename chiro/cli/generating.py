@@ -67,19 +67,13 @@ def _given(file: str) -> TripleMap:
 @click.command()
 @order_argument
 @non_simple_option
-@click.option(
-    "--acyclic", is_flag=True, help="Only those whose curves all run the same way around some face."
-)
+@click.option("--acyclic", is_flag=True, help="Only those whose curves all run the same way around some face.")
 @full_option
 @click.option("--given", metavar="FILE", help="Triples, or an arrangement, that must be part of the result.")
 @click.option("--digons", metavar="R", callback=_range, help="The number of digons: 3, 3.., ..3 or 3..5.")
 @click.option("--triangles", metavar="R", callback=_range, help="The number of triangles.")
-@click.option(
-    "--transversals", metavar="R", callback=_range, help="The number of components of transversals."
-)
-@click.option(
-    "--avoid", multiple=True, metavar="TYPE", help="A class that no triple may have; may be repeated."
-)
+@click.option("--transversals", metavar="R", callback=_range, help="The number of components of transversals.")
+@click.option("--avoid", multiple=True, metavar="TYPE", help="A class that no triple may have; may be repeated.")
 @click.option("--limit", type=POSITIVE, metavar="K", help="Print up to K arrangements.  [default: 1]")
 @click.option("--all", "every", is_flag=True, help="Print all of them.")
 @click.option("--up-to-isomorphism", is_flag=True, help="Print no two that are isomorphic.")
@@ -121,9 +115,7 @@ def generate(
     if every and limit:
         raise click.UsageError("give --limit or --all, not both")
     if dimacs and (up_to_isomorphism or proof or out):
-        raise click.UsageError(
-            "--dimacs writes the plain formula and stops: drop --up-to-isomorphism, --proof and -o"
-        )
+        raise click.UsageError("--dimacs writes the plain formula and stops: drop --up-to-isomorphism, --proof and -o")
     family, triples = Family(order, non_simple, full, acyclic=acyclic), _given(given) if given else None
     from chiro.sat import generation
     from chiro.sat.solving import DEFAULT_SOLVER

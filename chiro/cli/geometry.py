@@ -74,13 +74,7 @@ def dual(file: str, to: str, mobius: bool, acyclic: bool, as_json: bool, out: st
 @json_option
 @output_option
 def realize(
-    file: str,
-    form: str | None,
-    seed: int,
-    time_limit: float,
-    jobs: int | None,
-    as_json: bool,
-    out: str | None,
+    file: str, form: str | None, seed: int, time_limit: float, jobs: int | None, as_json: bool, out: str | None
 ) -> Status:
     """Find convex polygons and points whose dual is the arrangement.
 

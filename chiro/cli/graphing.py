@@ -18,10 +18,12 @@ from chiro.cli.common import (
     full_option,
     jobs_option,
     json_option,
+    marked_option,
     mobius_option,
     non_simple_option,
     note,
     output,
+    pseudolines_option,
 )
 from chiro.errors import InputError
 from chiro.family import Family
@@ -40,18 +42,12 @@ _PICTURE = re.compile(r"\.(svg|pdf|png)(\.gz)?$", re.IGNORECASE)
 @full_option
 @mobius_option
 @acyclic_option
-@click.option("--marked", is_flag=True, help="With a pseudoline drawn in one curve's strip.")
-@click.option("--pseudolines", type=NATURAL, default=0, metavar="K", help="With K pseudolines as well.")
-@click.option(
-    "--extensions", metavar="FILE", help="Instead of N: the one-extensions of the arrangement in FILE."
-)
+@marked_option
+@pseudolines_option
+@click.option("--extensions", metavar="FILE", help="Instead of N: the one-extensions of the arrangement in FILE.")
 @from_option
 @click.option(
-    "-o",
-    "--output",
-    "out",
-    metavar="FILE",
-    help="Write a picture (.svg, .pdf, .png), or else GraphML (.gz too).",
+    "-o", "--output", "out", metavar="FILE", help="Write a picture (.svg, .pdf, .png), or else GraphML (.gz too)."
 )
 @json_option
 @jobs_option

@@ -57,9 +57,7 @@ def info(file: str, form: str | None, as_json: bool, out: str | None) -> Status:
         }
         shown = facts | {key: "yes" if facts[key] else "no" for key in ("simple", "full", "acyclic")}
         shown["generators"] = ", ".join(f"[{generator}]" for generator in facts["generators"]) or "none"
-        shown["faces"] = (
-            ", ".join(f"{n} of size {size}" for size, n in facts["faces"].items()) or "no vertices"
-        )
+        shown["faces"] = ", ".join(f"{n} of size {size}" for size, n in facts["faces"].items()) or "no vertices"
         results.answer("\n" * (not first) + aligned(shown.items()), **facts)
         first = False
 
@@ -71,9 +69,7 @@ def info(file: str, form: str | None, as_json: bool, out: str | None) -> Status:
 @file_argument
 @to_option
 @from_option
-@click.option(
-    "--inflate", is_flag=True, help="Turn pseudolines in general position into thin double pseudolines."
-)
+@click.option("--inflate", is_flag=True, help="Turn pseudolines in general position into thin double pseudolines.")
 @json_option
 @output_option
 def convert(file: str, to: str, form: str | None, inflate: bool, as_json: bool, out: str | None) -> Status:

@@ -17,11 +17,11 @@ from chiro import limits
 from chiro.errors import InputError
 from chiro.formats import signs
 from chiro.formats.jsonl import FORMAT, load_json, take_json
+from chiro.formats.numbers import body_name, disc_or_point, exact_number, named
 from chiro.formats.records import Record, recognise
+from chiro.formats.rows import parse_table, take_table
 from chiro.formats.source import Line, Lines, quoted, text_lines
 from chiro.geometry.bodies import Bodies, Body, Coordinates, Disc, Point, Polygon
-from chiro.formats.rows import parse_table, take_table
-from chiro.formats.numbers import body_name, disc_or_point, exact_number, named
 
 _KINDS = ("disc", "polygon", "point")
 _JSON_START = re.compile(r'\{ *(?:"|\}|$)|\[ *(?:[][{]|$)')

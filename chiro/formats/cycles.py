@@ -100,9 +100,7 @@ def parse_cycles(lines: Sequence[Line]) -> SideCycles:
             crossings = []
             for other, minus in ((number[other_name], minus) for other_name, minus in vertex):
                 crossing = 4 * other + 2 * minus
-                crossings += (
-                    [crossing, crossing + 1] if other in pseudolines else [crossing + (last[other] == minus)]
-                )
+                crossings += [crossing, crossing + 1] if other in pseudolines else [crossing + (last[other] == minus)]
                 last[other] = minus
             vertices.append(tuple(sorted(crossings)))
         cycles.append(tuple(vertices))

@@ -16,9 +16,7 @@ Divert = Callable[[Path], Path | None]
 
 
 @contextmanager
-def whole_file(
-    path: str | os.PathLike[str], packed: bool = False, divert: Divert | None = None
-) -> Iterator[IO[bytes]]:
+def whole_file(path: str | os.PathLike[str], packed: bool = False, divert: Divert | None = None) -> Iterator[IO[bytes]]:
     """A stream that replaces `path` once the block has ended well.
 
     A name in `.gz` is compressed, unless the content comes `packed`.

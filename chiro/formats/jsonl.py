@@ -62,13 +62,9 @@ def load_json(lines: Sequence[Line], number: Callable[[str], Any] = str) -> Any:
     if _depths(text)[0] > limits.NESTING:
         raise InputError(f"JSON may be nested at most {limits.NESTING} deep")
     try:
-        return json.loads(
-            text, parse_int=number, parse_float=number, parse_constant=number, object_pairs_hook=_object
-        )
+        return json.loads(text, parse_int=number, parse_float=number, parse_constant=number, object_pairs_hook=_object)
     except json.JSONDecodeError as error:
-        raise InputError(
-            f"not JSON: {error.msg.lower()} (column {error.colno})", lines[error.lineno - 1][0]
-        ) from None
+        raise InputError(f"not JSON: {error.msg.lower()} (column {error.colno})", lines[error.lineno - 1][0]) from None
 
 
 def _object(pairs: list[tuple[str, Any]]) -> dict[str, Any]:

@@ -28,9 +28,7 @@ class Record(NamedTuple, Generic[Value]):
     def then(self, work: Callable[[Value], Result]) -> "Record[Result]":
         """The record after some work on its value, or with the error that the work raised."""
         try:
-            return Record(
-                self.line, self.value if isinstance(self.value, InputError) else work(self.value), self.note
-            )
+            return Record(self.line, self.value if isinstance(self.value, InputError) else work(self.value), self.note)
         except InputError as error:
             return Record(self.line, error.at(self.line), self.note)
 

@@ -11,9 +11,9 @@ from typing import NamedTuple
 
 from chiro import limits
 from chiro.errors import InputError
+from chiro.formats.numbers import body_name, disc_or_point, exact_number, named
 from chiro.formats.source import Line, Lines, quoted
 from chiro.geometry.bodies import Bodies, Body
-from chiro.formats.numbers import body_name, disc_or_point, exact_number, named
 
 _TITLE_LINES = 50
 _ROLES = {
@@ -148,9 +148,7 @@ def _columns(header: _Row, rows: Sequence[_Row]) -> tuple[dict[str, int], list[s
     if any(roles.count(role) != 1 for role in "xy") or roles.count("r") > 1:
         raise InputError("the header must name x and y once each, and r at most once", header.line)
     columns = {role: roles.index(role) for role in roles if role}
-    units = {
-        unit[1] for role in "xyr" if role in columns and (unit := _UNIT.search(header.cells[columns[role]]))
-    }
+    units = {unit[1] for role in "xyr" if role in columns and (unit := _UNIT.search(header.cells[columns[role]]))}
     if len(units) > 1:
         raise InputError("x, y and r must have the same unit", header.line)
     for row in rows:
@@ -171,9 +169,7 @@ def _columns(header: _Row, rows: Sequence[_Row]) -> tuple[dict[str, int], list[s
     return columns, notes
 
 
-def _plain_columns(
-    rows: Sequence[_Row], titles: Sequence[Line], separator: str
-) -> tuple[dict[str, int], list[str]]:
+def _plain_columns(rows: Sequence[_Row], titles: Sequence[Line], separator: str) -> tuple[dict[str, int], list[str]]:
     """The columns of a table with no header. A title must not be a header that means something else."""
     for row in rows:
         if len(row.cells) > 3:
@@ -187,9 +183,7 @@ def _plain_columns(
         headings = text.split(separator.strip() or None)
         suspect = any(map(_role, headings)) or (separator != " " and len(headings) == 3)
         if suspect and len(headings) == max(len(row.cells) for row in rows):
-            raise InputError(
-                "if this is a header, its columns must include x and y, and may include r and name", line
-            )
+            raise InputError("if this is a header, its columns must include x and y, and may include r and name", line)
     return {"x": 0, "y": 1, "r": 2}, [f"{quoted(text)} is taken as a title" for _, text in titles[-3:]]
 
 
@@ -199,9 +193,7 @@ def _refuse_gaps(table: Sequence[Line], rows: Sequence[_Row]) -> None:
     if not any("  " in texts[row.line] for row in rows if len(row.cells) == width):
         for row in rows:
             if "  " in texts[row.line]:
-                raise InputError(
-                    "this row seems to have an empty cell; only the radius may be left out", row.line
-                )
+                raise InputError("this row seems to have an empty cell; only the radius may be left out", row.line)
 
 
 def _check_decimal_marks(rows: Sequence[_Row], separator: str) -> None:
@@ -214,6 +206,4 @@ def _check_decimal_marks(rows: Sequence[_Row], separator: str) -> None:
     if unusual and all(_THOUSANDS.fullmatch(cell) for _, cell in unusual):
         line, cell = unusual[0]
         whole, decimal = re.sub("[.,]", "", cell), cell + "0"
-        raise InputError(
-            f"{cell} may be a decimal or have a thousands mark; write {decimal} or {whole}", line
-        )
+        raise InputError(f"{cell} may be a decimal or have a thousands mark; write {decimal} or {whole}", line)

@@ -52,9 +52,7 @@ def take_signs(lines: Lines) -> list[Line]:
     """One line; under TOPCOM's header, as many as hold the signs that it announces."""
     taken = [lines.take()]
     if header := _TOPCOM.match(taken[0][1]):
-        due = comb(min(int(header[1][:9]), limits.INDICES), 3) - len(
-            taken[0][1][header.end() :].replace(" ", "")
-        )
+        due = comb(min(int(header[1][:9]), limits.INDICES), 3) - len(taken[0][1][header.end() :].replace(" ", ""))
         while due > 0 and (line := lines.peek()) and _SIGNS.fullmatch(line[1]):
             taken.append(lines.take())
             due -= len(line[1].replace(" ", ""))

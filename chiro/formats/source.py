@@ -36,9 +36,7 @@ _PLAIN = str.maketrans(
     | {"\u2217": "*"}
 )
 _BEFORE_COMMENT = re.compile(r'(?:[^"#]++|"(?:[^"\\]++|\\.)*+"|")*+')
-_FAILED_CELL = re.compile(
-    r"#(?:DIV/0!|N/A|NAME\?|NULL!|NUM!|REF!|VALUE!|SPILL!|CALC!)"
-)  # a value is missing here
+_FAILED_CELL = re.compile(r"#(?:DIV/0!|N/A|NAME\?|NULL!|NUM!|REF!|VALUE!|SPILL!|CALC!)")  # a value is missing here
 _UNDECODED = re.compile("[\udc80-\udcff]")
 
 

@@ -59,9 +59,7 @@ def type_name(text: str) -> str:
     """The name of one of the 46 classes, as the reference file spells it."""
     if (name := text.upper()) not in references():
         simple = " ".join(name for name in references() if name.startswith("C"))
-        raise InputError(
-            f"unknown type {quoted(text)}; the simple types are {simple}, and N01 to N40 have ties"
-        )
+        raise InputError(f"unknown type {quoted(text)}; the simple types are {simple}, and N01 to N40 have ties")
     return name
 
 

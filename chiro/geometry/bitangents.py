@@ -118,8 +118,7 @@ def disjoint(one: Body, other: Body) -> bool:
     if isinstance(one, Point) and isinstance(other, Point):
         return any(cross(*one.rays, *other.rays))
     return all(
-        _parted(edges(one.rays), other.rays, side) or _parted(edges(other.rays), one.rays, side)
-        for side in (1, -1)
+        _parted(edges(one.rays), other.rays, side) or _parted(edges(other.rays), one.rays, side) for side in (1, -1)
     )
 
 

@@ -68,14 +68,8 @@ class Conditions:
                     point = Signed(self.points[curve])
                     yield from ((line, ring[k + step], point) for step in range(1, size // 2))
         for i, j in combinations(self.points, 2):
-            yield (
-                Signed(self.points[i]),
-                Signed(self.points[j]),
-                self.tangents[i][self.cycles.places[i][4 * j]],
-            )
+            yield (Signed(self.points[i]), Signed(self.points[j]), self.tangents[i][self.cycles.places[i][4 * j]])
 
     def incidences(self) -> list[tuple[int, int]]:
         """The pairs of a point and a line that must pass through it."""
-        return sorted(
-            {(point, line.vector) for curve, point in self.points.items() for line in self.tangents[curve]}
-        )
+        return sorted({(point, line.vector) for curve, point in self.points.items() for line in self.tangents[curve]})

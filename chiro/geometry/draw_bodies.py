@@ -37,9 +37,7 @@ def draw_bodies(axes: Axes, family: Bodies, inches: float, labels: bool) -> None
     frame(axes, _REACH)
     segments = [part for ends in touching_points(family) for part in chart.segment(*ends)]
     width = 0.6 if len(family) < 10 else 0.2
-    axes.add_collection(
-        LineCollection(segments, colors=FAINT, linewidths=width, label="bitangents", zorder=2)
-    )
+    axes.add_collection(LineCollection(segments, colors=FAINT, linewidths=width, label="bitangents", zorder=2))
     regions = [chart.region(_outline(body)) for body in family]
     for number, (name, body, parts) in enumerate(zip(family.names, family, regions, strict=True)):
         ink = colour(number)
@@ -78,9 +76,7 @@ def _outline(body: Body) -> Sequence[Vector]:
         return body.rays
     unit, (x, y, w) = 1 << 30, body.centre
     circle = unit * np.exp(2j * np.pi * np.arange(180) / 180)
-    return [
-        (x * unit + body.reach * int(z.real), y * unit + body.reach * int(z.imag), w * unit) for z in circle
-    ]
+    return [(x * unit + body.reach * int(z.real), y * unit + body.reach * int(z.imag), w * unit) for z in circle]
 
 
 def _label_spot(outline: Places, others: list[Places], letter: float) -> complex:
@@ -113,10 +109,7 @@ class _Plane:
     def region(self, rays: Sequence[Vector]) -> list[Places]:
         return [
             np.array(
-                [
-                    [float((Fraction(ray[k], ray[2]) - self.centre[k]) / self.radius) for k in (0, 1)]
-                    for ray in rays
-                ]
+                [[float((Fraction(ray[k], ray[2]) - self.centre[k]) / self.radius) for k in (0, 1)] for ray in rays]
             )
         ]
 
@@ -144,9 +137,7 @@ class _Hemisphere:
                 kept += [end] * bool(end[2] >= 0)
             kept += kept[:1] * (path[0] == path[-1])
             if len(kept) > 1:
-                fine = _unit(
-                    np.concatenate([np.linspace(a, b, 24) for a, b in pairwise(_unit(np.array(kept)))])
-                )
+                fine = _unit(np.concatenate([np.linspace(a, b, 24) for a, b in pairwise(_unit(np.array(kept)))]))
                 parts.append(fine[:, :2] / (1 + fine[:, 2:]))
         return parts
 

@@ -29,28 +29,18 @@ def draw_graph(graph: Any) -> Figure:
         found = networkx.kamada_kawai_layout(
             numbered, dict(enumerate(map(_row, _distances(numbered)))), dict(enumerate(places))
         )
-        places = _parted(
-            np.array([found[node] for node in numbered]), np.array(numbered.edges), 0.95 / inches
-        )
+        places = _parted(np.array([found[node] for node in numbered]), np.array(numbered.edges), 0.95 / inches)
     edges = [places[list(edge)] for edge in numbered.edges]
     width, dense = 0.8 if small else max(0.05, 8 / len(nodes) ** 0.5), len(edges) > 5000
     axes.add_collection(LineCollection(edges, colors=FAINT, linewidths=width, zorder=1, rasterized=dense))
     inks = [colour(not node.simple) for node in nodes]
     if small:
-        axes.scatter(
-            places[:, 0], places[:, 1], s=480, facecolors="white", edgecolors=inks, linewidths=1.3, zorder=2
-        )
+        axes.scatter(places[:, 0], places[:, 1], s=480, facecolors="white", edgecolors=inks, linewidths=1.3, zorder=2)
         for number, (node, place) in enumerate(zip(nodes, places, strict=True)):
             write(axes, complex(*place), class_name(node) or str(number), color=INK, fontsize=7)
     else:
         axes.scatter(
-            places[:, 0],
-            places[:, 1],
-            s=max(0.5, 20000 / len(nodes)),
-            c=inks,
-            linewidths=0,
-            zorder=2,
-            rasterized=dense,
+            places[:, 0], places[:, 1], s=max(0.5, 20000 / len(nodes)), c=inks, linewidths=0, zorder=2, rasterized=dense
         )
     return figure
 

@@ -43,16 +43,7 @@ def frame(axes: Axes, reach: float) -> None:
 
 def write(axes: Axes, spot: complex, text: str, **style: Any) -> None:
     """Centres a text on a point. None of its characters is read as mathematics or markup."""
-    axes.text(
-        spot.real,
-        spot.imag,
-        printable(text),
-        ha="center",
-        va="center",
-        parse_math=False,
-        usetex=False,
-        **style,
-    )
+    axes.text(spot.real, spot.imag, printable(text), ha="center", va="center", parse_math=False, usetex=False, **style)
 
 
 def picture_format(path: str | os.PathLike[str]) -> str:

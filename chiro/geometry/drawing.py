@@ -73,11 +73,7 @@ def panel(subject: Subject) -> Panel:
 
 
 def gallery(
-    panels: list[Panel],
-    transversals: bool,
-    labels: bool,
-    titles: str | Sequence[str] | None,
-    columns: int | None,
+    panels: list[Panel], transversals: bool, labels: bool, titles: str | Sequence[str] | None, columns: int | None
 ) -> Figure:
     subjects = [one.arrangement if isinstance(one, Layout) else one for one in panels]
     captions = _captions(subjects, titles)
@@ -108,9 +104,7 @@ def _subjects(given: Any) -> list[Subject]:
     if isinstance(given, Mapping):
         return [as_bodies(given)]
     if isinstance(given, str) or not isinstance(given, Iterable):
-        raise InputError(
-            "expected an arrangement, bodies, or a list of these; `Arrangement.parse` reads text"
-        )
+        raise InputError("expected an arrangement, bodies, or a list of these; `Arrangement.parse` reads text")
     rest = iter(given)
     found = list(islice(rest, MOST_PANELS + 1))
     if not found:
@@ -127,9 +121,7 @@ def _captions(subjects: list[Subject], titles: str | Sequence[str] | None) -> Se
         return [class_name(one) or str(k) for k, one in enumerate(subjects, 1)] if subjects[1:] else [""]
     captions = [titles] if isinstance(titles, str) else titles
     if len(captions) != len(subjects):
-        raise InputError(
-            f"the number of titles, {len(captions)}, is not that of the pictures, {len(subjects)}"
-        )
+        raise InputError(f"the number of titles, {len(captions)}, is not that of the pictures, {len(subjects)}")
     return captions
 
 

@@ -95,9 +95,7 @@ def relaxed(mesh: Mesh, points: Points, rounds: int) -> tuple[Points, float]:
         jacobian = (_gradients(terms, points, len(residuals)) @ freedom).real
         normal, slope, energy = jacobian.T @ jacobian, jacobian.T @ residuals, residuals @ residuals
         damped = normal + sparse.diags_array(damping * (1 + 1e-3 * normal.diagonal()))
-        step = freedom @ splu(damped.tocsc(), "MMD_AT_PLUS_A", 0, options={"SymmetricMode": True}).solve(
-            -slope
-        )
+        step = freedom @ splu(damped.tocsc(), "MMD_AT_PLUS_A", 0, options={"SymmetricMode": True}).solve(-slope)
         for length in 0.5 ** np.arange(20):
             moved = points + length * step
             moved[: mesh.rim] /= np.abs(moved[: mesh.rim])

@@ -62,9 +62,7 @@ def cut_open(cycles: SideCycles, cut: int, steps: int) -> Mesh:
     def nodes(flag: Flag) -> list[int]:
         """Along an edge, up to the vertex ahead, and without it."""
         inner = [
-            steps * flag.edge + k
-            if flag.curve == cut
-            else numbers[flag.curve, flag.edge % lap(flag.curve), k]
+            steps * flag.edge + k if flag.curve == cut else numbers[flag.curve, flag.edge % lap(flag.curve), k]
             for k in range(1, steps)
         ]
         return [end(change_vertex(flag)), *inner[:: 1 if flag.forward else -1]]
@@ -72,9 +70,7 @@ def cut_open(cycles: SideCycles, cut: int, steps: int) -> Mesh:
     def arcs(curve: int) -> list[list[int]]:
         found: list[list[int]] = [[]]
         for step in range(lap(curve)):
-            flag = Flag(
-                curve, (cycles.places[curve][4 * cut] + step) % len(cycles.cycles[curve]), False, True
-            )
+            flag = Flag(curve, (cycles.places[curve][4 * cut] + step) % len(cycles.cycles[curve]), False, True)
             found[-1] += nodes(flag)
             if end(flag) < rim:
                 found[-1].append(end(flag))

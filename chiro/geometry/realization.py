@@ -49,9 +49,7 @@ def realize(arrangement: Arrangement | str, *, seed: int = 0, time_limit: float 
             rough = rounded_bodies(conditions, vectors.tolist())
             if rough and (found := _finished(rough, arrangement, deadline)):
                 if dual(found) != arrangement:
-                    raise AssertionError(
-                        f"{found} meet the conditions of {arrangement}, yet have another dual"
-                    )
+                    raise AssertionError(f"{found} meet the conditions of {arrangement}, yet have another dual")
                 return found
     return None
 

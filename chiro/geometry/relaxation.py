@@ -95,9 +95,7 @@ def _descend(system: System, vectors: Floats, steps: int, deadline: Deadline) ->
         error = short @ short + missed @ missed
         while True:
             deadline.check()
-            moved = vectors - np.linalg.solve(matrix + damping * np.eye(vectors.size), gradient).reshape(
-                -1, 3
-            )
+            moved = vectors - np.linalg.solve(matrix + damping * np.eye(vectors.size), gradient).reshape(-1, 3)
             short, missed = system.residuals(moved)
             if short @ short + missed @ missed < error:
                 break
@@ -127,9 +125,7 @@ def _start(conditions: Conditions, chance: np.random.Generator) -> Floats:
 def _pivot(conditions: Conditions, curve: int, vectors: Floats) -> Floats:
     """The point about which the lines of a pseudoline turn, roughly."""
     ring = np.array([sign * vectors[vector] for vector, sign in conditions.tangents[curve]]).reshape(-1, 3)
-    return 2 * unit(
-        _cross(np.roll(ring, 1, axis=0), ring).sum(axis=0) + 1e-3 * vectors[conditions.points[curve]]
-    )
+    return 2 * unit(_cross(np.roll(ring, 1, axis=0), ring).sum(axis=0) + 1e-3 * vectors[conditions.points[curve]])
 
 
 def unit(vectors: Floats) -> Floats:

@@ -68,8 +68,7 @@ def _value(signed: Signed, exact: dict[int, Vector]) -> Vector:
 
 def _holds(conditions: Conditions, exact: dict[int, Vector]) -> bool:
     return not any(dot(exact[point], exact[line]) for point, line in conditions.incidences()) and all(
-        dot(cross(_value(a, exact), _value(b, exact)), _value(c, exact)) > 0
-        for a, b, c in conditions.determinants()
+        dot(cross(_value(a, exact), _value(b, exact)), _value(c, exact)) > 0 for a, b, c in conditions.determinants()
     )
 
 

@@ -33,9 +33,7 @@ def pruned(family: Bodies, goal: Arrangement, deadline: Deadline) -> Bodies:
             for corner in (*body.corners[::2], *body.corners[1::2]):
                 if len(kept) > 3 and deadline.left > 0:
                     fewer = Polygon(tuple(other for other in kept if other is not corner))
-                    trial = replace(
-                        family, bodies=(*family.bodies[:curve], fewer, *family.bodies[curve + 1 :])
-                    )
+                    trial = replace(family, bodies=(*family.bodies[:curve], fewer, *family.bodies[curve + 1 :]))
                     if dual(trial) == goal:
                         family, kept = trial, fewer.corners
     return family
@@ -46,9 +44,7 @@ def in_the_plane(family: Bodies, clockwise: frozenset[int]) -> Bodies | None:
 
     The line that goes to infinity is the one that keeps furthest from all corners, on the unit sphere.
     """
-    shapes = [
-        [negated(ray) if k in clockwise else ray for ray in rays] for k, rays in enumerate(_rays(family))
-    ]
+    shapes = [[negated(ray) if k in clockwise else ray for ray in rays] for k, rays in enumerate(_rays(family))]
     corners = [ray for rays in shapes for ray in rays]
     directions = _directions(corners).T
     weights = nnls(np.vstack([directions, np.ones(len(corners))]), np.array([0.0, 0.0, 0.0, 1.0]))[0]
@@ -59,9 +55,7 @@ def in_the_plane(family: Bodies, clockwise: frozenset[int]) -> Bodies | None:
         if all(dot(up, corner) > 0 for corner in corners):
             east = cross((0, 1, 0) if abs(up[1]) < 2**bits else (1, 0, 0), up)
             north = cross(up, east)
-            flat = [
-                [[Fraction(dot(axis, p), dot(up, p)) for axis in (east, north)] for p in s] for s in shapes
-            ]
+            flat = [[[Fraction(dot(axis, p), dot(up, p)) for axis in (east, north)] for p in s] for s in shapes]
             return _plane_family(family, flat, clockwise)
     return None
 

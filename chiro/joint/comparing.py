@@ -68,9 +68,7 @@ class Comparison:
             solved.total(),
             [_text(table, order) for table in islice(threaded - solved, 0 if cut_short else SHOWN)],
             [_text(table, order) for table in islice(solved - threaded, SHOWN)],
-            np.frombuffer(b"".join(solved), np.int8).reshape(-1, order, 4 * order + 1)
-            if self.keep_models
-            else None,
+            np.frombuffer(b"".join(solved), np.int8).reshape(-1, order, 4 * order + 1) if self.keep_models else None,
         )
 
     def _threaded(self) -> Iterator[Array]:

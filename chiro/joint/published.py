@@ -49,9 +49,7 @@ def _family(quantity: str, row: dict[str, str]) -> Family:
 
 
 def published_counts() -> list[tuple[Family, dict[str, str]]]:
-    return [
-        (_family(row["quantity"], row), row) for row in csv.DictReader(data.lines("published-counts.csv"))
-    ]
+    return [(_family(row["quantity"], row), row) for row in csv.DictReader(data.lines("published-counts.csv"))]
 
 
 class Recomputation:
@@ -73,16 +71,10 @@ class Recomputation:
             yield Figure(table, row["quantity"], str(family), int(row["printed"]), value, corrected, note)
         for row in csv.DictReader(data.lines("published-groups.csv")):
             family = _family(row["family"], row)
-            printed = {
-                int(k): int(n) for k, n in (pair.split(":") for pair in row["classes_by_group_order"].split())
-            }
+            printed = {int(k): int(n) for k, n in (pair.split(":") for pair in row["classes_by_group_order"].split())}
             found = self._count(family)
             yield Figure(
-                "Classes by the order of their group",
-                "groups",
-                str(family),
-                printed,
-                found and found.automorphisms,
+                "Classes by the order of their group", "groups", str(family), printed, found and found.automorphisms
             )
         yield from self._mutation_figures()
 
@@ -103,9 +95,7 @@ class Recomputation:
     def _mutation_figures(self) -> Iterator[Figure]:
         rows, table = list(csv.reader(data.lines("published-mutations.csv")))[1:], "The mutation graph"
         degrees, triangles = ({int(row[0]): int(row[k]) for row in rows if row[k] != "0"} for k in (1, 2))
-        found = (
-            by_order(survey(4, self._run).tally, "projective triangles") if self._count(Family(4)) else None
-        )
+        found = by_order(survey(4, self._run).tally, "projective triangles") if self._count(Family(4)) else None
         yield Figure(table, "triangles", "4", triangles, found)
         edges = found = None
         if self._budget >= _GRAPH_CPU_SECONDS:
@@ -119,8 +109,4 @@ class Recomputation:
 
 def recorded_counts() -> list[dict[str, Any]]:
     """The counts in `data/` that the paper does not print in full."""
-    return [
-        json.loads(line)
-        for name in ("order-5-counts.jsonl", "blank-cells.jsonl")
-        for line in data.lines(name)
-    ]
+    return [json.loads(line) for name in ("order-5-counts.jsonl", "blank-cells.jsonl") for line in data.lines(name)]

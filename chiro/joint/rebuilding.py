@@ -45,10 +45,13 @@ COMMANDS = {
         "chiro crosscheck 5 --non-simple --sample 8",
         "chiro crosscheck 4 --non-simple",
     ],
-    "estimates": ["chiro estimate 6 --sample 1000", "chiro estimate 5 --non-simple --sample 100"],
+    "estimates": ["chiro estimate 6 --sample 1000", "chiro estimate 5 --non-simple --sample 500"],
     "extremes": [
-        *(f"chiro search {n} --maximize transversals --time-limit 60" for n in range(6, 11)),
-        *(f"chiro search {n} --maximize transversals --mobius --target {2 * n - 2}" for n in range(6, 11)),
+        *(f"chiro search {n} --maximize transversals --time-limit 90" for n in range(6, 11)),
+        *(
+            f"chiro search {n} --maximize transversals --mobius --target {2 * n - 2} --time-limit 180"
+            for n in range(6, 11)
+        ),
     ],
 }
 
@@ -75,9 +78,7 @@ def order_five(run: Run) -> Files:
     family, found = Family(5), survey(5, run)
     counts = list(_counts(family, census(family, ALL_VIEWS, run), found.tally))
     views = [view for view in View if view != View.PARENT]
-    index = [
-        "# For each class of order 4, the classes of order 5 listed under it. Made by: chiro rebuild order-5"
-    ]
+    index = ["# For each class of order 4, the classes of order 5 listed under it. Made by: chiro rebuild order-5"]
     index.append(",".join(view.name.lower() for view in views))
     index += [",".join(str(sizes[view]) for view in views) for sizes in found.sizes]
     faces = []
@@ -103,12 +104,7 @@ def blank_cells(run: Run) -> Files:
 
 
 def _counts(family: Family, tally: Tally, second: Tally | None) -> Iterator[dict[str, Any]]:
-    for variant in (
-        family,
-        replace(family, full=True),
-        replace(family, mobius=True),
-        replace(family, acyclic=True),
-    ):
+    for variant in (family, replace(family, full=True), replace(family, mobius=True), replace(family, acyclic=True)):
         found = count_in(variant, tally)
         if second is not None and count_in(variant, second) != found:
             raise AssertionError(f"two routes disagree on {variant}: {found} and {count_in(variant, second)}")
@@ -121,9 +117,7 @@ def answers(name: str, run: Run) -> Files:
     rows = []
     for command in COMMANDS[name]:
         jobs = ["--jobs", str(run.jobs)] if run.jobs else []
-        done = subprocess.run(
-            [sys.executable, "-m", *command.split(), *jobs, "--json"], stdout=subprocess.PIPE
-        )
+        done = subprocess.run([sys.executable, "-m", *command.split(), *jobs, "--json"], stdout=subprocess.PIPE)
         if done.returncode not in (0, 3):
             raise AssertionError(f"`{command}` ended with status {done.returncode}: {done.stdout!r}")
         rows.append({"command": command, **json.loads(done.stdout)})

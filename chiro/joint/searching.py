@@ -9,13 +9,13 @@ import json
 from collections.abc import Iterator
 from contextlib import ExitStack, closing, suppress
 from dataclasses import dataclass, replace
-from itertools import combinations, count
+from itertools import count
 from typing import Any, Literal
 
 from chiro import data
 from chiro.arrangement import Arrangement
 from chiro.cycles import numbered
-from chiro.enumerate.annealing import anneal
+from chiro.enumerate.annealing import climb
 from chiro.enumerate.lineage import by_order
 from chiro.enumerate.listing import Listing
 from chiro.enumerate.statistics import STATISTICS
@@ -24,14 +24,14 @@ from chiro.enumerate.tables import MOST_CURVES
 from chiro.errors import Deadline, InputError, TimeLimit
 from chiro.faces import outer_faces
 from chiro.family import Family
+from chiro.pumping import grown
 from chiro.runs import Job, Run
 from chiro.sat.formula import Formula
 from chiro.sat.generation import break_symmetry
 from chiro.sat.solving import Session
-from chiro.signs import SignMap
 
 _MOST_FOR_SAT = 8
-_COOLINGS_BETWEEN_QUESTIONS = 8
+_ASCENTS_BETWEEN_QUESTIONS = 4
 _CONFLICTS_A_QUESTION = 5000
 
 
@@ -60,9 +60,7 @@ class _Question:
     def reached(self, arrangement: Arrangement) -> bool:
         return self.target is not None and self.score(arrangement) >= self.sign * self.target
 
-    def answer(
-        self, arrangement: Arrangement, proof: str | None = None, classes: int | None = None
-    ) -> Extreme:
+    def answer(self, arrangement: Arrangement, proof: str | None = None, classes: int | None = None) -> Extreme:
         if self.family.mobius and arrangement.infinity is None:
             arrangement = replace(arrangement, infinity=min(outer_faces(arrangement), key=sorted))
         verified = Arrangement.verified(arrangement).canonical()
@@ -109,14 +107,11 @@ def search(
 
 
 def _by_annealing(question: _Question, seed: int, deadline: Deadline, run: Run) -> Extreme:
-    names = numbered(question.family.order)
-    convex = SignMap(names, dict.fromkeys(combinations(names, 3), 1)).cycles()  # points in convex position
-    assert convex is not None
-    best = start = Arrangement.trusted(convex).inflate()
-    recorded = _recorded(question)
+    family, recorded = question.family, _recorded(question)
+    best = grown(family.projective)
 
-    def cooling(number: int) -> Iterator[Arrangement]:
-        return anneal(start, question.statistic, question.sign, question.family.mobius, (seed, number))
+    def ascent(number: int) -> Iterator[Arrangement]:
+        return climb(family.order, question.statistic, question.sign, family.mobius, (seed, number))
 
     def settled() -> Extreme | None:
         value = question.sign * question.score(best)
@@ -127,13 +122,14 @@ def _by_annealing(question: _Question, seed: int, deadline: Deadline, run: Run) 
         return question.answer(best) if question.reached(best) else None
 
     with closing(_Challenger(question, deadline)) as challenger, suppress(TimeLimit):
-        for number, stages in enumerate(run.streams(Job("search", count(), 0), cooling), start=1):
+        for number, stages in enumerate(run.streams(Job("search", count(), 0), ascent), start=1):
             for found in stages:
-                best = max(best, found, key=question.score)
+                if found.order == family.order:
+                    best = max(best, found, key=question.score)
                 if answer := settled():
                     return answer
                 deadline.check()
-            if number % _COOLINGS_BETWEEN_QUESTIONS == 0 and question.family.order <= _MOST_FOR_SAT:
+            if number % _ASCENTS_BETWEEN_QUESTIONS == 0 and family.order <= _MOST_FOR_SAT:
                 if (better := challenger.beat(question.sign * question.score(best))) is False:
                     return question.answer(best, "the solver finds that the axioms allow nothing better")
                 best = better or best
@@ -145,9 +141,7 @@ def _recorded(question: _Question) -> tuple[int, int] | None:
     wanted = "mobius" if question.family.mobius else "projective", question.statistic
     for row in map(json.loads, data.lines("order-5-faces.jsonl") if question.family.order == 5 else ()):
         if (row["family"], row["statistic"]) == wanted:
-            return max(
-                ((int(value), n) for value, n in row["classes"].items()), key=lambda p: question.sign * p[0]
-            )
+            return max(((int(value), n) for value, n in row["classes"].items()), key=lambda p: question.sign * p[0])
     return None
 
 
