@@ -12,6 +12,8 @@ import pytest
 from support import ROOT
 from test_layout import SOURCES, module_of
 
+from chiro.joint.published import recorded_counts
+
 PAGES = [ROOT / "README.md", ROOT / "data" / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 
 
@@ -59,3 +61,8 @@ def test_shell_examples(page, tmp_path):
 def test_links(page):
     targets = re.findall(r"\]\(([^)#:]+)(?:#[^)]*)?\)", page.read_text(encoding="utf-8"))
     assert [target for target in targets if not (page.parent / target).exists()] == []
+
+
+def test_the_manual_has_the_recorded_counts():
+    page = (ROOT / "docs" / "counts.md").read_text(encoding="utf-8")
+    assert [row["command"] for row in recorded_counts() if f"| {row['arrangements']:,} |" not in page] == []

@@ -32,6 +32,7 @@ BLANK_CELLS = {
     Family(1, non_simple=True, pseudolines=6): True,
     Family(1, non_simple=True, pseudolines=7): False,
     Family(2, non_simple=True, pseudolines=4): True,
+    Family(2, non_simple=True, pseudolines=5): False,
     Family(3, non_simple=True, pseudolines=2): True,
     Family(4, non_simple=True, pseudolines=1): False,
 }
