@@ -3,7 +3,6 @@
 import signal
 import threading
 from collections.abc import Sequence
-from contextlib import suppress
 from itertools import count
 from typing import Any, Self
 
@@ -65,13 +64,6 @@ class Session:
             self._own.append(clause)
         else:
             self._solver.add_clause(clause)
-
-    def prefer(self, literals: Sequence[int]) -> None:
-        """The values to try first, if the solver listens."""
-        if self._name != _ONE_SHOT:
-            self._load()
-            with suppress(NotImplementedError):
-                self._solver.set_phases(literals)
 
     def solve(self, assumptions: Sequence[int] = (), conflicts: int | None = None) -> bool | None:
         """Whether there is a model; `None` if `conflicts` were not enough. Raises `TimeLimit`."""

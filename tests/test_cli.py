@@ -113,3 +113,24 @@ def test_a_fault_of_the_file_loses_no_earlier_answer():
 def test_a_stream_that_is_left_unread_lets_python_exit():
     script = "import chiro; classes = chiro.arrangements(5); next(classes)"
     assert subprocess.run([sys.executable, "-c", script], timeout=200).returncode == 0
+
+
+def test_a_ctrl_c_that_lands_in_a_finalizer_is_not_lost():
+    script = """
+import time
+from chiro.cli import cli, main
+
+class Doomed:
+    def __del__(self):
+        raise KeyboardInterrupt
+
+@cli.command()
+def wait():
+    Doomed()
+    for _ in range(600):
+        time.sleep(0.05)
+
+main()
+"""
+    done = subprocess.run([sys.executable, "-c", script, "wait"], capture_output=True)
+    assert (done.returncode, done.stderr) == (130, b"")

@@ -1,9 +1,12 @@
 """The command line: thin layers over the library. Each command imports its engine only when it runs."""
 
+import _thread
+import gc
 import logging
 import os
 import signal
 import sys
+import threading
 import traceback
 from typing import NoReturn
 
@@ -69,8 +72,18 @@ def run(arguments: list[str]) -> int:
         return Status.CRASH
 
 
+def _repeat_lost_ctrl_c(lost: "sys.UnraisableHookArgs") -> None:
+    """Python drops an exception that is raised in a callback or a finalizer, as when numba is compiling."""
+    if isinstance(lost.exc_value, KeyboardInterrupt):
+        threading.Timer(0.01, _thread.interrupt_main).start()
+    else:
+        sys.__unraisablehook__(lost)
+
+
 def main() -> NoReturn:
     signal.signal(signal.SIGINT, signal.default_int_handler)  # a shell's `&` would have it ignored
+    sys.unraisablehook = _repeat_lost_ctrl_c
+    gc.set_threshold(100_000)  # formulas and maps are millions of small objects, and no garbage
     notes = logging.StreamHandler()
     notes.setFormatter(logging.Formatter("chiro: %(message)s"))
     logging.getLogger("chiro").addHandler(notes)

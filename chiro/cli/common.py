@@ -55,7 +55,7 @@ class Output:
     def heading(self, text: str) -> None:
         """A line for people only, set off by an empty one."""
         if not self.as_json:
-            self.line(f"\n{text}")
+            self.line("\n" * bool(self.lines) + text)
 
     def answer(self, text: str, **record: Any) -> None:
         """One result, at once: `text` for people, or the keywords as JSON."""
