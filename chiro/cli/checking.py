@@ -26,7 +26,7 @@ from chiro.cli.common import (
     solver_option,
     time_limit_option,
 )
-from chiro.cycles import listed
+from chiro.cycles import MARK, listed
 from chiro.direct import Subject
 from chiro.errors import TimeLimit
 from chiro.family import Shard
@@ -95,9 +95,10 @@ def check(
         if verdict.valid:
             results.answer(f"yes: {verdict.arrangement}", valid=True, arrangement=str(verdict.arrangement))
             return Status.YES
+        witness = ["m" if name == MARK else name for name in verdict.witness or ()]
         conflict = {"conflict": verdict.conflict} if verdict.conflict else {}
         text = f"no: {listed(verdict.witness or ())} fail together: {verdict.reason}"
-        results.answer(text, valid=False, witness=verdict.witness, reason=verdict.reason, **conflict)
+        results.answer(text, valid=False, witness=witness, reason=verdict.reason, **conflict)
         return Status.NO
 
     if proof:
