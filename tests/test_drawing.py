@@ -202,7 +202,8 @@ def test_each_format_is_saved(tmp_path, name, start):
 def test_a_bad_record_costs_only_its_own_picture(tmp_path):
     done = support.chiro("draw", "-o", tmp_path / "a.svg", input="C04(1,2,3).\nC99(1,2,3).\nC64(1,2,3).")
     assert done.returncode == 2 and "line 2" in done.stderr
-    assert [text for text in texts((tmp_path / "a.svg").read_text()) if text[0] == "C"] == ["C04", "C64"]
+    assert [text for text in texts((tmp_path / "a.partial.svg").read_text()) if text[0] == "C"] == ["C04", "C64"]
+    assert not (tmp_path / "a.svg").exists()
 
 
 @pytest.mark.parametrize("text", ["0 0 1\n3 0 1\n1 4", json.dumps({"bodies": BODIES})])

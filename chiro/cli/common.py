@@ -46,16 +46,19 @@ class Output:
     def __init__(self, stream: IO[bytes], as_json: bool = False) -> None:
         self.stream = stream
         self.as_json = as_json
-        self.lines = 0
+        self.empty = True
+
+    def write(self, content: bytes) -> None:
+        self.stream.write(content)
+        self.empty = False
 
     def line(self, text: str) -> None:
-        self.stream.write(text.encode() + b"\n")
-        self.lines += 1
+        self.write(text.encode() + b"\n")
 
     def heading(self, text: str) -> None:
         """A line for people only, set off by an empty one."""
         if not self.as_json:
-            self.line("\n" * bool(self.lines) + text)
+            self.line("\n" * (not self.empty) + text)
 
     def answer(self, text: str, **record: Any) -> None:
         """One result, at once: `text` for people, or the keywords as JSON."""
@@ -73,7 +76,7 @@ def output(path: str | None, as_json: bool = False, packed: bool = False) -> Ite
     def divert(target: Path) -> Path | None:
         if not click.get_current_context().meta.get(_BAD_RECORD):
             return target
-        if not results.lines:
+        if results.empty:
             return None
         target = target.with_stem(f"{target.stem}.partial")
         note(f"{path} is left as it was; the answers to the good records are in {target.name} beside it")

@@ -26,7 +26,7 @@ def draw(file: str, out: str, titles: tuple[str, ...], form: str | None, **optio
     """Draw arrangements, or bodies with their bitangents. Several records make a gallery.
 
     An arrangement is drawn in a disc whose opposite boundary points are identified. If a record is bad, it is
-    reported and the others are drawn.
+    reported and the others are drawn beside OUT, as in picture.partial.svg.
 
     \b
     Example:
@@ -46,7 +46,7 @@ def draw(file: str, out: str, titles: tuple[str, ...], form: str | None, **optio
     if panels and (status == Status.YES or not titles):
         content = rendered(drawing.gallery(panels, titles=titles or None, **options), kind)
         with output(out) as written:
-            written.stream.write(content)
+            written.write(content)
     return status
 
 
