@@ -22,8 +22,8 @@ def main(folder: Path) -> None:
     subprocess.run(["g++", "-O3", "-march=native", "-std=c++17", "-o", program, source], check=True)
     chiro(f"enumerate 4 -o {bases}")
     chiro(f"enumerate 3 -o {few}")
-    for warming in ("extend --count", "count 5 --mobius"):
-        chiro(warming, few)
+    chiro("extend --count", few)
+    chiro("count 5")
 
     baseline = measure(program, source=bases)
     curves = list(map(int, baseline.output.split()))
@@ -35,7 +35,6 @@ def main(folder: Path) -> None:
     one, two = chiro("count 5 --jobs 1"), chiro("count 5 --jobs 2")
     report("count 5 --jobs 1", one, f"{one.cpu / baseline.cpu:.2f} of the baseline's CPU time")
     report("count 5 --jobs 2", two, f"{one.wall / two.wall:.2f} times as fast as one core")
-    report("count 5 --mobius", chiro("count 5 --mobius"))
     if "--whole" in sys.argv:
         listing = chiro("enumerate 5")
         report("enumerate 5", listing, f"{listing.lines:,} lines")

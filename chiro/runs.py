@@ -48,7 +48,7 @@ class Run:
         if self.scheduler:
             results = on_cluster(work, units, self.scheduler, 16)
         else:
-            results = on_threads(work, units, self.jobs, 64)
+            results = on_threads(work, units, self.jobs, 256)
         for result, due in _with_saves_due(self._shown(results, job, done), job.size - done):
             total.update(result)
             done += 1

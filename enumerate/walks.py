@@ -29,7 +29,7 @@ from chiro.enumerate.gates import (
     position_of,
 )
 from chiro.enumerate.tables import ABSENT, around, twin
-from chiro.jit import Array, inline, lean_kernel, lowest_bit
+from chiro.jit import Array, count_bits, inline, lean_kernel, lowest_bit
 
 END = -1
 BATCH = 4096
@@ -49,13 +49,14 @@ class _Search(NamedTuple):
     orbits: Array
     """For each site, a site that stands for its orbit, and the size of the orbit."""
     claims: Array
+    """For each orbit, the most points on one of its sites. The cost is what all sites would need to match."""
 
 
 def walks(atlas: Atlas, curves: int, orbits: Array | None = None, stop: int = 0, rows: int = BATCH) -> Iterator[Array]:
     """The walks of all extensions, in batches. Each batch is overwritten by the next.
 
-    With `orbits` of the edges under a symmetry, only walks that touch orbits of at most `4 * curves` edges in
-    all are kept. Those that the symmetry maps to themselves are among them.
+    With `orbits` of the edges under a symmetry, only walks that cross all edges of an orbit equally often
+    are kept. Those that the symmetry maps to themselves are among them.
     With `stop`, walks are given up after so many crossings, and the stage reached stands in place of `END`.
     """
     sites, longest = 2 * FLAGS * curves, 4 * curves
@@ -99,7 +100,7 @@ def _advance(atlas: Atlas, search: _Search, stop: int, batch: Array) -> int:
                 taken[gates[gate, SITE]] ^= 1 << offset
                 chords[gates[gate, FACE_IN], 0] -= 2 if depth else 0
                 if len(orbits):
-                    claims[orbits[gates[gate, SITE], 0]] -= 1
+                    claims[orbits[gates[gate, SITE], 0]] -= trail[depth + 1, _COST] > trail[depth, _COST]
             continue
 
         gate, stage, floor = steps[step, 0], steps[step, 1], trail[depth, _FLOOR]
@@ -118,10 +119,11 @@ def _advance(atlas: Atlas, search: _Search, stop: int, batch: Array) -> int:
             if not is_clear(chords, face, tip, spot):
                 continue
         if len(orbits):
-            trail[depth + 1, _COST] = trail[depth, _COST] + (0 if claims[orbits[site, 0]] else orbits[site, 1])
+            grows = count_bits(taken[site]) == claims[orbits[site, 0]]
+            trail[depth + 1, _COST] = trail[depth, _COST] + grows * orbits[site, 1]
             if trail[depth + 1, _COST] >= len(trail):
                 continue
-            claims[orbits[site, 0]] += 1
+            claims[orbits[site, 0]] += grows
 
         trail[depth, _POINT] = SPAN * gate + offset
         taken[site] |= 1 << offset
