@@ -20,7 +20,7 @@ from chiro.errors import Deadline, InputError
 Clause = list[int]
 
 _BYTES_A_CLAUSE = 420
-"""In Python's lists and in the solver together, as measured at order 20."""
+"""In Python's lists and in the solver together: a quarter more than was measured at order 20."""
 
 
 def require_memory(order: int, weight: float = 1) -> None:
