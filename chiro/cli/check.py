@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Any
 
 import click
 
-from chiro.cli import options
+from chiro.cli import input_options, options
 from chiro.cli.outcome import Status, outcome, report
 from chiro.cli.output import output
 from chiro.cli.reading import Inputs, for_each, for_each_subject
@@ -24,7 +24,7 @@ if TYPE_CHECKING:
 
 
 @click.command("check")
-@options.inputs()
+@input_options.inputs()
 @click.option("--method", type=click.Choice(["direct", "sat"]), help="[default: direct, unless an option needs SAT]")
 @click.option("--partial", is_flag=True, help="Ask whether missing triples, or signs ?, can be filled in.")
 @click.option("--acyclic", is_flag=True, help="Ask too that all curves run the same way around some face.")

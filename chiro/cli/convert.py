@@ -4,7 +4,7 @@ from typing import TYPE_CHECKING
 
 import click
 
-from chiro.cli import options
+from chiro.cli import input_options, options
 from chiro.cli.output import output
 from chiro.cli.reading import Inputs, for_each_subject
 from chiro.formats.inputs import as_arrangement
@@ -16,7 +16,7 @@ if TYPE_CHECKING:
 
 
 @click.command("convert")
-@options.inputs()
+@input_options.inputs()
 @options.to_format
 @click.option("--inflate", is_flag=True, help="Turn pseudolines in general position into thin double pseudolines.")
 @options.json

@@ -4,7 +4,7 @@ from itertools import islice
 
 import click
 
-from chiro.cli import options
+from chiro.cli import input_options, options
 from chiro.cli.outcome import Status, outcome
 from chiro.cli.output import output
 from chiro.cli.reading import Inputs, for_each
@@ -17,7 +17,7 @@ _OUT = "A .svg, .pdf or .png file, a .tex file for TikZ, or - to print SVG."
 
 
 @click.command("draw")
-@options.inputs()
+@input_options.inputs()
 @click.option("-o", "--output", "out", metavar="OUT", required=True, help=_OUT)
 @click.option(
     "--transversals", is_flag=True, help="Shade the faces in every strip; through bodies, draw a line for each."

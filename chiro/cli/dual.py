@@ -2,7 +2,7 @@
 
 import click
 
-from chiro.cli import options
+from chiro.cli import input_options, options
 from chiro.cli.output import output
 from chiro.cli.reading import Inputs, for_each
 from chiro.formats.inputs import BODY_FORMATS, families_in
@@ -10,7 +10,7 @@ from chiro.queries.dual import dual
 
 
 @click.command("dual")
-@options.inputs(BODY_FORMATS)
+@input_options.inputs(BODY_FORMATS)
 @options.to_format
 @click.option("--mobius", is_flag=True, help="Mark the face of the line at infinity, with *.")
 @click.option("--acyclic", is_flag=True, help="Mark it with >, which also fixes the way round.")

@@ -2,7 +2,7 @@
 
 import click
 
-from chiro.cli import options
+from chiro.cli import input_options, options
 from chiro.cli.output import output
 from chiro.cli.reading import Inputs, for_each
 from chiro.formats.inputs import as_arrangement
@@ -11,7 +11,7 @@ from chiro.formats.subjects import Found
 
 
 @click.command("extend")
-@options.inputs()
+@input_options.inputs()
 @click.option("--count", "counting", is_flag=True, help="Print only how many there are.")
 @options.non_simple
 @click.option("--pseudoline", is_flag=True, help="Add a pseudoline, not a double pseudoline.")

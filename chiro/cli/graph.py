@@ -7,7 +7,7 @@ from typing import Any
 
 import click
 
-from chiro.cli import options
+from chiro.cli import input_options, options
 from chiro.cli.outcome import note
 from chiro.cli.output import aligned, output
 from chiro.cli.reading import only_value
@@ -23,7 +23,7 @@ _OTHER_PICTURES = ("jpg", "jpeg", "gif", "bmp", "tif", "tiff", "webp", "svgz", "
 @click.argument("order", metavar="[N]", type=options.NATURAL, required=False)
 @options.family_flags
 @click.option("--extensions", metavar="FILE", help="Instead of N: the one-extensions of the arrangement in FILE.")
-@options.from_format()
+@input_options.from_format()
 @click.option(
     "-o", "--output", "out", metavar="FILE", help="Write a picture (.svg, .pdf, .png) or GraphML (.graphml, .gz too)."
 )

@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING
 
 import click
 
-from chiro.cli import options
+from chiro.cli import input_options, options
 from chiro.cli.output import output
 from chiro.cli.reading import Inputs, for_each_subject
 from chiro.formats.inputs import as_arrangement
@@ -18,7 +18,7 @@ if TYPE_CHECKING:
 
 
 @click.command("info")
-@options.inputs()
+@input_options.inputs()
 @click.option("--index", is_flag=True, help="Give the class's number in `chiro enumerate`, up to order 5.")
 @options.json
 @options.output

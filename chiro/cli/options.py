@@ -9,8 +9,6 @@ import click
 from click.core import ParameterSource
 
 from chiro.cli.outcome import note, outcome
-from chiro.cli.reading import Inputs
-from chiro.formats.inputs import READ_FORMATS, binary_format
 from chiro.formats.patterns import filters_of
 from chiro.formats.writing import WRITE_FORMATS
 from chiro.model.bounds import Bounds
@@ -81,7 +79,6 @@ def number_range(name: str, text: str) -> Callable[[Command], Command]:
     return click.option(name, metavar="R", callback=_range, help=text)
 
 
-files = click.argument("file", nargs=-1, callback=lambda _, __, paths: paths or ("-",))
 order = click.argument("order", metavar="N", type=NATURAL)
 json = click.option("--json", "as_json", is_flag=True, help="Print one JSON object a line.")
 output = click.option("-o", "--output", "out", metavar="FILE", help="Write to FILE, compressed if .gz.")
@@ -100,28 +97,6 @@ to_format = click.option(
 non_simple = click.option("--non-simple", is_flag=True, help="Allow three curves through one point.")
 full = click.option("--full", is_flag=True, help="Only those with no face in every disc.")
 pseudolines = click.option("--pseudolines", type=NATURAL, default=0, metavar="K", help="With K pseudolines too.")
-
-
-def from_format(formats: tuple[str, ...] = READ_FORMATS) -> Callable[[Command], Command]:
-    return click.option("--from", "form", type=click.Choice(formats), help="The input's format.  [default: by content]")
-
-
-def inputs(formats: tuple[str, ...] = READ_FORMATS) -> Callable[[Command], Command]:
-    """Gives a command its files and the options for reading them, and passes it their `Inputs`."""
-
-    def decorate(command: Command) -> Command:
-        @files
-        @from_format(formats)
-        @click.option("--points", type=POSITIVE, metavar="N", help="The points in each record of a .b08 or .b16 file.")
-        @wraps(command)
-        def with_inputs(file: tuple[str, ...], form: str | None, points: int | None, **options: Any) -> Any:
-            if not any(binary_format(path, form) for path in file):
-                without_effect("on a text file", "points")
-            return command(Inputs(file, form, points), **options)
-
-        return with_inputs
-
-    return decorate
 
 
 def family_flags(command: Command) -> Command:

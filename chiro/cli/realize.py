@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING
 
 import click
 
-from chiro.cli import options
+from chiro.cli import input_options, options
 from chiro.cli.outcome import Status, outcome, report
 from chiro.cli.output import output
 from chiro.cli.reading import Inputs, for_each
@@ -28,7 +28,7 @@ if TYPE_CHECKING:
 
 
 @click.command("realize")
-@options.inputs()
+@input_options.inputs()
 @options.seed
 @options.time_limit(10)
 @options.jobs

@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING
 
 import click
 
-from chiro.cli import options
+from chiro.cli import input_options, options
 from chiro.cli.output import output
 from chiro.cli.reading import Inputs, for_each_subject
 from chiro.formats.inputs import as_arrangement
@@ -18,7 +18,7 @@ if TYPE_CHECKING:
 
 
 @click.command("select")
-@options.inputs()
+@input_options.inputs()
 @options.filters
 @click.option("--unique", is_flag=True, help="Only the first of each isomorphism class.")
 @options.by

@@ -2,7 +2,7 @@
 
 import click
 
-from chiro.cli import options
+from chiro.cli import input_options, options
 from chiro.cli.outcome import Status, outcome, report
 from chiro.cli.output import output
 from chiro.cli.reading import Inputs, for_each
@@ -14,7 +14,7 @@ _OUTCOMES = {True: ("valid", Status.YES), False: ("invalid", Status.NO), None: (
 
 
 @click.command("verify")
-@options.files
+@input_options.files
 @options.json
 @options.output
 def command(file: tuple[str, ...], as_json: bool, out: str | None) -> None:
