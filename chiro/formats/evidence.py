@@ -3,16 +3,19 @@
 from collections.abc import Iterator, Mapping
 from typing import Any, NamedTuple
 
+from chiro.formats.bodies import parse_bodies
 from chiro.formats.certificates import parse_certificate
 from chiro.formats.families import NOT_FOUND
-from chiro.formats.inputs import as_bodies
-from chiro.formats.jsonl import load_json, take_json
+from chiro.formats.jsonl import load_json, take_json, unused_keys
 from chiro.formats.record import Record
 from chiro.geometry.bodies import Bodies
 from chiro.model.arrangement import Arrangement
 from chiro.model.certificate import Certificate
 from chiro.runtime.errors import InputError
 from chiro.runtime.source import Line, Lines
+
+_KEYS = ("arrangement", "realizable", "bodies", "certificate")
+_KEYS_BESIDE_BODIES = (*_KEYS, "format", "infinity")
 
 
 class Evidence(NamedTuple):
@@ -30,9 +33,14 @@ def evidence_records(source: Iterator[Line]) -> Iterator[Record[Evidence | None]
         lines.begin_record()
         taken = take_json(lines)
         try:
-            yield Record(first[0], None if first[1] == NOT_FOUND else evidence_in(load_json(taken)))
+            yield Record(first[0], None) if first[1] == NOT_FOUND else _record(first[0], load_json(taken))
         except InputError as error:
             yield Record(first[0], error.at(first[0]))
+
+
+def _record(line: int, value: Any) -> Record[Evidence | None]:
+    evidence = evidence_in(value)
+    return Record(line, evidence, unused_keys(value, _KEYS_BESIDE_BODIES if evidence.bodies else _KEYS))
 
 
 def evidence_in(record: Any) -> Evidence:
@@ -44,7 +52,7 @@ def evidence_in(record: Any) -> Evidence:
         arrangement = Arrangement.parse(record["arrangement"])
     except InputError as error:
         raise InputError(f'in "arrangement": {error.cause}') from None
-    bodies = None if record.get("bodies") is None else as_bodies({"bodies": record["bodies"]})
+    bodies = None if record.get("bodies") is None else parse_bodies(record)[0]
     certificate = None if record.get("certificate") is None else parse_certificate(record["certificate"])
     claim = record.get("realizable", True if bodies else False if certificate else None)
     if not isinstance(claim, bool | None):

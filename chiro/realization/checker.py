@@ -7,16 +7,20 @@
 """
 
 from collections import Counter
-from collections.abc import Callable, Iterator, Sequence
-from fractions import Fraction
-from itertools import combinations, permutations, product
+from collections.abc import Iterator, Sequence
+from itertools import combinations, permutations
 
 from chiro.model.certificate import Certificate, Tangent
-from chiro.model.cycles import SideCycles, curve_of, face_name, from_positions, is_tie, phase_of, twin
+from chiro.model.cycles import Cycle, SideCycles, curve_of, face_name, from_positions, is_tie, phase_of, twin
 from chiro.model.perturbation import perturbed
 
 Signs = dict[tuple[int, ...], int]
 Vector = Sequence[int]
+
+_PHASES = ((True, 1), (True, -1), (False, -1), (False, 1))
+"""For each phase, whether the tangent touches the other body ahead, and its sign on that body."""
+
+_MARKED = "nothing is proved about an arrangement with a mark"
 
 
 class Invalid(Exception):
@@ -68,7 +72,9 @@ def check_certificate(arrangement: SideCycles, certificate: Certificate) -> None
 
 def part_of(arrangement: SideCycles, names: Sequence[int], grown: bool) -> SideCycles:
     """The subarrangement with these curves, numbered in this order. If `grown`, each grows far more than the last."""
-    require(set(names) <= set(arrangement.names) and not arrangement.marked, "the arrangement has other curves")
+    require(not arrangement.marked, _MARKED)
+    for name in names:
+        require(name in arrangement.names, f"the arrangement has no curve {name}")
     part = arrangement.on(map(arrangement.names.index, names))
     part = part.renamed(tuple(2 * names.index(name) for name in part.names), tuple(range(len(names))))
     return perturbed(part, widen=True) if grown else part
@@ -96,7 +102,10 @@ def given_signs(part: SideCycles, tangents: Sequence[Tangent] | None) -> Iterato
 
 
 def _turn(part: SideCycles, i: int, j: int, k: int) -> int | None:
-    """The sign of three points, one in each body, as curve `i` tells it: only if no tangent meets both other bodies."""
+    """The sign of three points, one in each body, as curve `i` tells it.
+
+    It tells none if one of its tangents cuts or touches both other bodies, except for three points on a line.
+    """
     places, length = part.places[i], len(part.cycles[i])
     (_, j1, j2, j3), ks = ([(places[4 * m + p] - places[4 * j]) % length for p in range(4)] for m in (j, k))
     for sign, (k0, k1, k2, k3) in ((1, ks), (-1, ks[2:] + ks[:2])):
@@ -131,46 +140,88 @@ def _side(part: SideCycles, point: int, tangent: Tangent) -> int:
 
 
 def check_bodies(arrangement: SideCycles, names: Sequence[int], bodies: Sequence[Sequence[Vector]]) -> None:
-    """Raises `Invalid` unless the bodies, each the cone over its corners, are disjoint and have this dual."""
+    """Raises `Invalid` unless the bodies are convex and disjoint, and have this dual.
+
+    Each is the cone over one vector, or over the true corners of a polygon, which must be listed counterclockwise.
+    """
+    require(not arrangement.marked, _MARKED)
     require(tuple(names) == arrangement.names, "the bodies have other names than the curves")
-    for i, (name, ours) in enumerate(zip(names, bodies, strict=True)):
-        require((len(ours) == 1) == (i in arrangement.pseudolines), f"body {name} is of the wrong kind")
-        direction = _compass(ours)
-        tangents = ((j, _bitangents(ours, theirs)) for j, theirs in enumerate(bodies) if j != i)
-        cycle = from_positions((4 * j + p, direction(line)) for j, four in tangents for p, line in enumerate(four))
-        require(cycle == arrangement.cycles[i], f"body {name} has another side cycle")
+    for i, (name, body) in enumerate(zip(names, bodies, strict=True)):
+        require((len(body) == 1) == (i in arrangement.pseudolines), f"body {name} is of the wrong kind")
+        require(_is_convex(body), f"the corners of body {name} do not run counterclockwise round a convex polygon")
+    for i, ours in enumerate(bodies):
+        tangents: dict[int, Vector] = {}
+        for j, theirs in enumerate(bodies):
+            if j != i:
+                four = [_bitangent(ours, theirs, ahead, side) for ahead, side in _PHASES]
+                require(_are_apart(ours, theirs, four), f"bodies {names[i]} and {names[j]} meet")
+                tangents.update(enumerate(four, start=4 * j))
+        require(_side_cycle(ours, tangents) == arrangement.cycles[i], f"body {names[i]} has another side cycle")
     if arrangement.infinity is not None:
-        require(all(p[2] * q[2] > 0 for body in bodies for p in body for q in body), "a body reaches infinity")
+        for name, body in zip(names, bodies, strict=True):
+            require(all(p[2] * body[0][2] > 0 for p in body), f"body {name} reaches infinity")
         clockwise = (i for i, body in enumerate(bodies) if body[0][2] < 0)
         require(face_name(clockwise, len(bodies)) == arrangement.infinity, "infinity lies in another face")
 
 
-def _bitangents(ours: Sequence[Vector], theirs: Sequence[Vector]) -> list[Vector]:
-    """By phase, the line through a corner of each body that has all corners on the right sides."""
-    found = []
-    for ahead, side in ((True, 1), (True, -1), (False, -1), (False, 1)):
-        corners = [*ours, *([side * x for x in q] for q in theirs)]
-        lines = (_cross(p, q) if ahead else _cross(q, p) for p, q in product(ours, theirs))
-        found.append(next((l for l in lines if any(l) and all(_dot(l, p) >= 0 for p in corners)), (0, 0, 0)))  # noqa: E741
-    parting = _sum(found[0], found[3]), _sum(found[1], found[2])  # one from the other's negative, and from the other
-    apart = all(any(all(_dot(line, p) for p in body) for body in (ours, theirs)) for line in parting)
-    require(all(map(any, found)) and (apart or len(ours) == len(theirs) == 1), "two bodies meet")
-    return found
+def _is_convex(body: Sequence[Vector]) -> bool:
+    """Whether this is a point, or every three corners, in their order, have a positive determinant.
+
+    It is enough that corner 0 sees the others in their order and within half a turn, and that they all turn left.
+    """
+    if len(body) < 3:
+        return len(body) == 1 and any(body[0])
+    triples = (triple for k in range(2, len(body)) for triple in ((0, k - 1, k), (0, 1, k), (k - 2, k - 1, k)))
+    return all(_dot(_cross(body[a], body[b]), body[c]) > 0 for a, b, c in triples)
 
 
-def _compass(body: Sequence[Vector]) -> Callable[[Vector], Fraction]:
-    """A number that grows as a tangent turns once round the body, counterclockwise."""
-    sides = (_cross(p, q) for p, q in permutations(body, 2))
-    up = _sum(*(side for side in sides if all(_dot(side, p) >= 0 for p in body))) if len(body) > 1 else body[0]
-    require(all(_dot(up, p) > 0 for p in body), "a body is flat, or meets every line")
+def _bitangent(ours: Sequence[Vector], theirs: Sequence[Vector], ahead: bool, side: int) -> Vector:
+    """The line through a corner of each body that has ours on its positive side and theirs on `side`, or else 0.
+
+    Either end moves to a neighbouring corner on the wrong side. Once there is none, no corner at all is on the wrong
+    side, since the bodies are convex. Only bodies that meet can lead the walk in a circle.
+    """
+    i, j, seen = 0, 0, set()
+    while (i, j) not in seen:
+        seen.add((i, j))
+        line = _cross(ours[i], theirs[j]) if ahead else _cross(theirs[j], ours[i])
+        if (k := _wrong_neighbour(ours, i, line, 1)) is not None:
+            i = k
+        elif (k := _wrong_neighbour(theirs, j, line, side)) is not None:
+            j = k
+        else:
+            return line
+    return 0, 0, 0
+
+
+def _wrong_neighbour(body: Sequence[Vector], corner: int, line: Vector, side: int) -> int | None:
+    for k in ((corner - 1) % len(body), (corner + 1) % len(body)):
+        if side * _dot(line, body[k]) < 0:
+            return k
+    return None
+
+
+def _are_apart(ours: Sequence[Vector], theirs: Sequence[Vector], four: Sequence[Vector]) -> bool:
+    """Whether the four bitangents exist, and show that the bodies are disjoint. Two points need only be different.
+
+    The sum of phases 1 and 2 parts our cone from theirs, and that of phases 0 and 3 parts it from the negative of
+    theirs, provided that each of these sums misses one of the bodies.
+    """
+    parting = _sum(four[1], four[2]), _sum(four[0], four[3])
+    misses = (all(_dot(line, p) for p in ours) or all(_dot(line, q) for q in theirs) for line in parting)
+    return all(map(any, four)) and (len(ours) == len(theirs) == 1 or all(misses))
+
+
+def _side_cycle(body: Sequence[Vector], tangents: dict[int, Vector]) -> Cycle:
+    """The crossings, in the order in which a tangent comes to their lines as it turns counterclockwise."""
+    up = body[0] if len(body) == 1 else _sum(*(_cross(body[k - 1], body[k]) for k in range(3)))  # positive on the body
     east = _cross(up, (0, 1, 0) if up[0] else (1, 0, 0))
     north = _cross(up, east)
-
-    def direction(line: Vector) -> Fraction:
-        x, y = _dot(line, east), _dot(line, north)
-        return Fraction(y, abs(x) + abs(y)) if x >= 0 else 2 - Fraction(y, abs(x) + abs(y))
-
-    return direction
+    normals = [(_dot(line, east), _dot(line, north)) for line in tangents.values()]
+    # The fraction y / (|x| + |y|) stands for the angle. Two that differ do so by at least 1 / scale.
+    scale = max((abs(x) + abs(y) for x, y in normals), default=1) ** 2
+    heights = ((x, scale * y // (abs(x) + abs(y))) for x, y in normals)
+    return from_positions(zip(tangents, (h if x >= 0 else 2 * scale - h for x, h in heights), strict=True))
 
 
 def _cross(u: Vector, v: Vector) -> Vector:
@@ -182,4 +233,4 @@ def _dot(u: Vector, v: Vector) -> int:
 
 
 def _sum(*vectors: Vector) -> Vector:
-    return [sum(vector[axis] for vector in vectors) for axis in range(3)]
+    return list(map(sum, zip(*vectors, strict=True)))
