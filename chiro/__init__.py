@@ -16,7 +16,7 @@ import sys
 
 from chiro.former_paths import MOVED, Redirection
 
-__version__ = "1.1.0"
+__version__ = "1.2.0"
 
 # In a checkout, `enumerate`, `sat` and `data` lie beside this folder, not inside it.
 if not os.path.isdir(os.path.join(__path__[0], "sat")):

@@ -9,6 +9,7 @@ from chiro.cli import options
 from chiro.cli.outcome import Status, report
 from chiro.cli.output import aligned, output
 from chiro.model.family import Family, Shard
+from chiro.runtime.files import would_replace
 
 
 @click.command("classify")
@@ -17,7 +18,12 @@ from chiro.model.family import Family, Shard
 @options.pseudolines
 @options.shard
 @options.time_limit(600)
-@click.option("--exceptions", metavar="FILE", help="Write the classes that are not realized, with their certificates.")
+@click.option(
+    "--exceptions",
+    callback=options.unless_empty,
+    metavar="FILE",
+    help="Write the classes that are not realized, with their certificates.",
+)
 @options.jobs
 @options.checkpoint
 @options.scheduler
@@ -46,6 +52,8 @@ def command(
     """
     family = Family(order, non_simple, pseudolines=pseudolines)
     family.require_reach()
+    if out and exceptions and would_replace(out, exceptions):
+        raise click.UsageError(f"-o and --exceptions both name {out}, so that one would replace the other")
     from chiro.enumerate.listing import Listing
     from chiro.realization.classification import classify
     from chiro.runtime.runs import Run

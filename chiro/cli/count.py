@@ -47,7 +47,7 @@ def command(
     if second_route and (filters or by or shard.parts > 1):
         raise click.UsageError("--second-route counts a whole family: drop the filters, --by and --shard")
     if family.projective != Family(5, non_simple=True):  # a refusal need not wait for numba
-        family.require_reach(resumable=bool(checkpoint or scheduler))
+        family.require_reach(resumable=bool(checkpoint or scheduler) or shard.is_slight)
     from chiro.enumerate.census import count_family, count_listed
     from chiro.enumerate.listing import Listing
     from chiro.runtime.runs import Run

@@ -34,6 +34,8 @@ def command(order: int, shard: Shard, as_json: bool, out: str | None, **how: Any
     """
     from chiro.validation.crosscheck import crosscheck
 
+    if order == 5 and not how["sample"]:
+        options.without_effect("on the whole of order 5, which takes all bases as they are", "seed")
     with output(out, as_json) as results:
         found = crosscheck(order, shard=(shard.index, shard.parts), progress=True, **how)
         report(Status.YES if found.agree else Status.NO)

@@ -1,7 +1,6 @@
 """`chiro enumerate`."""
 
 import gzip
-from dataclasses import replace
 from functools import partial
 
 import click
@@ -63,15 +62,15 @@ def command(
     from chiro.runtime.runs import Run
 
     listing, run = Listing(family, shard, index, sample, seed, filters), Run(jobs, checkpoint, scheduler, progress=True)
-    job, work = listing.job(run), partial(listing.text, form, compress)
+    work = partial(listing.text, form, compress)
     start = gzip.compress(b"", mtime=0) if compress else b""  # valid even if nothing follows
     if checkpoint and out:
         warn_of_packing(out)
-        name = f"{job.name} --to {form} -o .gz" if compress else f"{job.name} --to {form}"
-        run.write_resumably(replace(job, name=name), work, out, start)
+        name = f"{listing} --to {form} -o .gz" if compress else f"{listing} --to {form}"
+        run.write_resumably(listing.job(run, name), work, out, start)
         return
     with output(out, packed=True) as results:
         results.write(start)
-        for pieces in run.streams(job, work):
+        for pieces in run.streams(listing.job(run), work):
             results.stream.writelines(pieces)
             results.stream.flush()

@@ -46,6 +46,8 @@ def command(
 
     if counting and not as_json:
         options.without_effect("beside --count", "to")
+    if not counting:
+        options.without_effect("without --count", "jobs")
     with output(out, as_json, to) as results:
         found = inputs.records()
         if counting:

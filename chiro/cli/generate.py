@@ -11,7 +11,10 @@ from chiro.cli.output import output
 from chiro.cli.reading import only_value
 from chiro.formats.inputs import given_triples
 from chiro.model.family import Family
-from chiro.runtime.errors import Deadline, TimeLimit
+from chiro.model.triple_map import Triple, TripleMap
+from chiro.model.triple_types import TripleType
+from chiro.runtime.errors import Deadline, InputError, TimeLimit
+from chiro.runtime.source import file_name
 
 
 @click.command("generate")
@@ -19,7 +22,9 @@ from chiro.runtime.errors import Deadline, TimeLimit
 @options.non_simple
 @click.option("--acyclic", is_flag=True, help="Only those whose curves all run the same way around some face.")
 @options.full
-@click.option("--given", metavar="FILE", help="Triples, or an arrangement, that must be part of the result.")
+@click.option(
+    "--given", multiple=True, metavar="FILE", help="Triples, or an arrangement, that must be part of the result."
+)
 @options.number_range("--digons", "The number of digons: 3, 3.., ..3 or 3..5.")
 @options.number_range("--triangles", "The number of triangles.")
 @options.number_range("--transversals", "The number of components of transversals.")
@@ -29,7 +34,9 @@ from chiro.runtime.errors import Deadline, TimeLimit
 @click.option("--all", "every", is_flag=True, help="Print all of them.")
 @click.option("--up-to-isomorphism", is_flag=True, help="Print no two that are isomorphic.")
 @click.option("--break-symmetry", is_flag=True, help="Keep few namings of each class, which makes a no faster.")
-@click.option("--dimacs", metavar="FILE", help="Write the formula for another solver, and stop.")
+@click.option(
+    "--dimacs", callback=options.unless_empty, metavar="FILE", help="Write the formula for another solver, and stop."
+)
 @options.proof
 @options.solver
 @options.seed
@@ -42,7 +49,7 @@ def command(
     non_simple: bool,
     acyclic: bool,
     full: bool,
-    given: str | None,
+    given: tuple[str, ...],
     limit: int | None,
     every: bool,
     up_to_isomorphism: bool,
@@ -70,7 +77,7 @@ def command(
     if dimacs and (up_to_isomorphism or proof or out):
         raise click.UsageError("--dimacs writes the plain formula and stops: drop --up-to-isomorphism, --proof and -o")
     family = Family(order, non_simple, full, acyclic=acyclic)
-    triples = None if given is None else only_value(given, None, given_triples, "--given")
+    triples = _triples_in(given) if given else None
     from chiro.sat.generation import builder_for, generate
     from chiro.sat.solving import DEFAULT_SOLVER
 
@@ -78,7 +85,9 @@ def command(
         reason = "beside --dimacs, which only writes the formula"
         options.without_effect(reason, "limit", "every", "solver", "seed", "to", "as_json")
         with output(dimacs) as results:
-            builder_for(family, triples, Deadline(time_limit), break_symmetry, **demands).dump(results.stream)
+            builder_for(family, triples, Deadline(time_limit), break_symmetry, **demands).dump(
+                results.stream, projection=True
+            )
         return
     with output(out, as_json, to) as results:
         try:
@@ -98,3 +107,18 @@ def command(
         report(Status.NO)
         which = ", which breaks symmetry," if break_symmetry else ""
         note("there is no such arrangement" + (f"; the proof{which} is in {proof}" if proof else ""))
+
+
+def _triples_in(paths: tuple[str, ...]) -> TripleMap:
+    """The triples of all files together."""
+    maps = {path: only_value(path, None, given_triples, "--given") for path in dict.fromkeys(paths)}
+    types: dict[Triple, TripleType] = {}
+    for path, triples in maps.items():
+        for triple, kind in triples.types.items():
+            if types.setdefault(triple, kind) is not kind:
+                earlier = next(other for other in maps if triple in maps[other].types)
+                raise InputError(
+                    f"--given has two types for one triple: {maps[earlier][triple]} in {file_name(earlier)},"
+                    f" and {triples[triple]} in {file_name(path)}"
+                )
+    return TripleMap(types, (name for triples in maps.values() for name in triples.names))

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Callable
-from functools import wraps
+from functools import reduce, wraps
 from typing import Any
 
 import click
@@ -46,11 +46,10 @@ def _shard(_: click.Context, __: click.Parameter, value: str) -> Shard:
     return Shard(int(parts[1]), int(parts[2]))
 
 
-def _range(_: click.Context, __: click.Parameter, value: str | None) -> str | None:
+def _range(_: click.Context, __: click.Parameter, values: tuple[str, ...]) -> str | None:
+    """The numbers that lie in all the ranges given."""
     try:
-        if value is not None:
-            Bounds.of(value)
-        return value
+        return str(reduce(Bounds.intersection, map(Bounds.of, values))) if values else None
     except InputError as error:
         raise click.BadParameter(error.cause) from None
 
@@ -61,6 +60,13 @@ def _checkpoint(_: click.Context, __: click.Parameter, folder: str | None) -> st
     if folder:
         outcome().how_to_resume = f"; the same command resumes from the checkpoint {folder}"
     return folder
+
+
+def unless_empty(_: click.Context, option: click.Parameter, value: str | None) -> str | None:
+    """An empty value, as from a shell variable that is not set, counts as none."""
+    if value == "":
+        note(f"{option.opts[-1]} has no effect, since its value is empty")
+    return value or None
 
 
 def time_limit(default: float | None = None) -> Callable[[Command], Command]:
@@ -76,7 +82,7 @@ def time_limit(default: float | None = None) -> Callable[[Command], Command]:
 
 
 def number_range(name: str, text: str) -> Callable[[Command], Command]:
-    return click.option(name, metavar="R", callback=_range, help=text)
+    return click.option(name, multiple=True, metavar="R", callback=_range, help=text)
 
 
 order = click.argument("order", metavar="N", type=NATURAL)
@@ -87,9 +93,15 @@ shard = click.option("--shard", default="0/1", callback=_shard, metavar="I/M", h
 checkpoint = click.option(
     "--checkpoint", callback=_checkpoint, metavar="DIR", help="Save progress in DIR, and resume from it."
 )
-scheduler = click.option("--scheduler", metavar="ADDRESS", help="Run on the workers of this Dask scheduler.")
-solver = click.option("--solver", metavar="NAME", help="One of PySAT's solvers.  [default: cadical195]")
-proof = click.option("--proof", metavar="DIR", help="For a no, leave the formula and a DRAT proof in DIR.")
+scheduler = click.option(
+    "--scheduler", callback=unless_empty, metavar="ADDRESS", help="Run on the workers of this Dask scheduler."
+)
+solver = click.option(
+    "--solver", callback=unless_empty, metavar="NAME", help="One of PySAT's solvers.  [default: cadical195]"
+)
+proof = click.option(
+    "--proof", callback=unless_empty, metavar="DIR", help="For a no, leave the formula and a DRAT proof in DIR."
+)
 seed = click.option("--seed", type=NATURAL, default=0, metavar="S", help="Seed of the random choices.")
 to_format = click.option(
     "--to", type=click.Choice(WRITE_FORMATS), default="cycles", help="The output's format.  [default: cycles]"
@@ -126,12 +138,16 @@ def family(command: Command) -> Command:
     return with_family
 
 
-def _statistics(_: click.Context, __: click.Parameter, value: str | None) -> tuple[str, ...]:
-    return () if value is None else statistics_named(value)
+def _statistics(_: click.Context, __: click.Parameter, values: tuple[str, ...]) -> tuple[str, ...]:
+    return tuple(dict.fromkeys(name for value in values for name in statistics_named(value)))
 
 
 by = click.option(
-    "--by", callback=_statistics, metavar="STAT[,STAT...]", help=f"A table by the values of: {', '.join(STATISTICS)}."
+    "--by",
+    multiple=True,
+    callback=_statistics,
+    metavar="STAT[,STAT...]",
+    help=f"A table by the values of: {', '.join(STATISTICS)}.",
 )
 contain = click.option(
     "--contain", multiple=True, metavar="X", help="With a subarrangement X: a type such as C64, or a file."

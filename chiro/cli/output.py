@@ -12,7 +12,7 @@ from chiro.cli.outcome import Status, note, note_once, outcome
 from chiro.formats.writing import lost_in, written
 from chiro.model.arrangement import Arrangement
 from chiro.runtime.errors import InputError
-from chiro.runtime.files import whole_file
+from chiro.runtime.files import whole_file, would_replace
 
 _OTHER_PACKINGS = (".bz2", ".xz", ".zst", ".zip", ".7z", ".lz4", ".tgz")
 
@@ -93,6 +93,7 @@ def output(path: str | None, as_json: bool = False, to: str = "cycles", packed: 
         if outcome().status != Status.BAD_INPUT:
             return target
         if results.empty:
+            _tell_if_older(path)
             return None
         target = target.with_stem(f"{target.stem}.partial")
         note(f"{path} is left as it was; the answers to the good records are in {target.name} beside it")
@@ -101,7 +102,16 @@ def output(path: str | None, as_json: bool = False, to: str = "cycles", packed: 
     warn_of_packing(path)
     with whole_file(path, packed, divert) as stream:
         results = Output(stream, as_json, to)
-        yield results
+        try:
+            yield results
+        except BaseException:
+            _tell_if_older(path)
+            raise
+
+
+def _tell_if_older(path: str) -> None:
+    if would_replace(path, path) and Path(path).exists():
+        note(f"{path} is left as it was, and holds nothing of this run")
 
 
 def aligned(rows: Iterable[tuple[str, object]]) -> str:

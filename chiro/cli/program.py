@@ -15,6 +15,7 @@ import click
 from chiro import __version__
 from chiro.cli import signals
 from chiro.cli.outcome import Outcome, Status, note
+from chiro.cli.repetition import tell_of_dropped_values
 from chiro.runtime.errors import InputError, RunError, TimeLimit
 from chiro.runtime.notes import notes
 
@@ -26,7 +27,17 @@ _COMMANDS = (
 _shown: set[str] = set()
 
 
-@click.group(context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 110})
+class _Commands(click.Group):
+    def resolve_command(
+        self, ctx: click.Context, args: list[str]
+    ) -> tuple[str | None, click.Command | None, list[str]]:
+        name, command, arguments = super().resolve_command(ctx, args)
+        if command and not ctx.resilient_parsing:
+            tell_of_dropped_values(command, arguments)
+        return name, command, arguments
+
+
+@click.group(cls=_Commands, context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 110})
 @click.version_option(__version__, prog_name="chiro")
 def cli() -> None:
     """Count, check and generate arrangements of double pseudolines.

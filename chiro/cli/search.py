@@ -37,6 +37,10 @@ def command(order: int, target: int | None, as_json: bool, out: str | None, **ho
 
     if how["exhaustive"]:
         options.without_effect("beside --exhaustive, which passes over all classes", "seed", "time_limit")
+    elif order < 5:
+        options.without_effect("below order 5, where all classes are passed over", "seed", "time_limit")
+    elif "transversals" in (how["maximize"], how["minimize"]):
+        options.without_effect("on transversals, whose extremes are constructed", "seed", "time_limit", "jobs")
     with output(out, as_json) as results:
         best = search(order, target=target, progress=True, **how)
         if target is None:

@@ -35,6 +35,12 @@ class Bounds:
             raise InputError(f"the range {given!r} is empty")
         return cls(least, most)
 
+    def intersection(self, other: "Bounds") -> "Bounds":
+        least = max(self.least, other.least)
+        if least not in self or least not in other:
+            raise InputError(f"no number lies in both of the ranges {self} and {other}")
+        return Bounds(least, min((most for most in (self.most, other.most) if most is not None), default=None))
+
     def __str__(self) -> str:
         return str(self.least) if self.least == self.most else f"{self.least}..{'' if self.most is None else self.most}"
 

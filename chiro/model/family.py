@@ -8,6 +8,9 @@ from chiro.runtime.errors import InputError
 _WITHIN_HOURS = {False: (11, 8, 6, 4, 2, 0), True: (10, 7, 5, 3, 1)}
 """Simple, and with ties: for each number of double pseudolines, the most pseudolines. A mark counts as one."""
 
+_WITHIN_A_SECOND = {False: (9, 6, 4, 2, 0), True: (8, 5, 3, 1, 0)}
+"""Likewise. It decides how a family is cut into shards, so it must not change."""
+
 
 @dataclass(frozen=True)
 class Family:
@@ -51,23 +54,41 @@ class Family:
         free_signs = 0 if self.acyclic else min(self.curves, 1) if self.mobius else self.curves
         return factorial(self.order) * factorial(self.pseudolines) << free_signs
 
+    @property
+    def is_small(self) -> bool:
+        """Whether all its classes are visited in about a second."""
+        return self._is_within(_WITHIN_A_SECOND[self.non_simple])
+
     def require_reach(self, resumable: bool = False) -> None:
         """Refuses a family whose enumeration cannot finish. Those that take days need a `resumable` run."""
-        most = _WITHIN_HOURS[self.non_simple]
-        if self.order < len(most) and self.pseudolines + self.marked <= most[self.order]:
+        if self._is_within(most := _WITHIN_HOURS[self.non_simple]):
             return
         if self.order == 5 and self.non_simple + self.marked + self.pseudolines == 1:
             if resumable:
                 return
             raise InputError(
                 f"`{self}` is past the limit for one sitting: to visit its classes takes hours to days of CPU time,"
-                " and they can only be counted, with --checkpoint or --scheduler"
+                " and they can only be counted, with --checkpoint or --scheduler, or in 100 shards or more"
             )
         if self.order >= len(most):
-            limit = f"the limit is order {len(most) - 1}{' with ties' if self.non_simple else ''}"
+            limit = f"the limit is order {len(most) - 1}{' with ties' if self.non_simple else ''}. {self._remedies}"
         else:
             limit = f"at order {self.order} the limit is {most[self.order]} pseudolines, a mark included"
         raise InputError(f"`{self}` has too many classes to finish: {limit}")
+
+    def _is_within(self, most: tuple[int, ...]) -> bool:
+        return self.order < len(most) and self.pseudolines + self.marked <= most[self.order]
+
+    @property
+    def _remedies(self) -> str:
+        """What can be done at an order that is past the limit."""
+        remedies = [
+            f"`chiro generate {self.order}` finds arrangements with given properties, or proves that there are none",
+            "`chiro extend` adds a curve to one arrangement in all ways",
+        ]
+        if self.order == 6:
+            remedies.insert(0, "`chiro estimate 6` estimates the number of the simple projective ones")
+        return f"Instead, {'; '.join(remedies)}"
 
     def __str__(self) -> str:
         """The family as it is typed: `4 --non-simple --pseudolines 1`."""
@@ -90,6 +111,11 @@ class Shard:
 
     def __str__(self) -> str:
         return f"{self.index}/{self.parts}"
+
+    @property
+    def is_slight(self) -> bool:
+        """Whether it is so small a part that one sitting is enough, even if the whole takes days."""
+        return self.parts >= 100
 
     def of(self, size: int) -> range:
         """Its share of the numbers below `size`, in one run."""

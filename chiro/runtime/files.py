@@ -50,6 +50,11 @@ def require_writable(path: Location) -> None:
             pass
 
 
+def would_replace(path: Location, other: Location) -> bool:
+    """Whether writing one file would do away with the other."""
+    return os.fspath(path) != "-" and Path(path).resolve() == Path(other).resolve() and _is_replaceable(Path(path))
+
+
 def move_into_place(source: Path, path: Location) -> None:
     """Moves a finished file, as it is, to where it appears whole. If that fails, the source stays."""
     target = Path(path)

@@ -90,11 +90,14 @@ def crosscheck(
     >>> crosscheck(3, without=["triple"], jobs=1).agree
     False
     """
-    dropped, known = tuple(sorted(set(without))), [axiom.__name__ for axiom in (*AXIOMS, *TIE_AXIOMS)]
+    dropped = (without,) if isinstance(without, str) else tuple(sorted(set(without)))
+    known = [axiom.__name__ for axiom in (*AXIOMS, *TIE_AXIOMS)]
     if unknown := set(dropped).difference(known):
         raise InputError(f"unknown axiom {min(unknown)!r}; the axioms are {', '.join(known)}")
     if not 3 <= order <= 5:
-        raise InputError("the limits of a cross-check are orders 3 and 5: below, there are no triples to compare")
+        below = "below, there are no triples to compare"
+        above = "above, the classes are too many to enumerate; `chiro generate` still verifies each model by its faces"
+        raise InputError(f"the limits of a cross-check are orders 3 and 5: {below if order < 3 else above}")
     if sample is not None and sample < 1:
         raise InputError("a sample needs at least one base")
     family, run = Family(order, non_simple, acyclic=acyclic), Run(jobs, checkpoint, progress=progress)
