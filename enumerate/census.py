@@ -23,6 +23,7 @@ from chiro.model.filters import statistic, statistics_named
 from chiro.runtime.arguments import checked
 from chiro.runtime.errors import InputError
 from chiro.runtime.jit import Array
+from chiro.runtime.notes import notes
 from chiro.runtime.runs import Job, Run
 from chiro.runtime.tally import Tally
 
@@ -125,6 +126,8 @@ def count_listed(listing: Listing, run: Run) -> Count:
     family, filters, by, is_whole = listing.family, listing.filters, listing.by, listing.shard.parts == 1
     name = f"count {family}{filters} --by {','.join(by) or 'nothing'} --shard {listing.shard}"
     groups = filters.bounds("automorphisms")
+    if is_tiny(family) and run.is_resumable:
+        notes.warning("a checkpoint or a scheduler has no effect on so few curves, which are counted at once")
     if is_whole and groups.least > 1 and family.projective in _BY_MASS:
         from chiro.enumerate.mass_formula import symmetric_searches
 
@@ -136,8 +139,8 @@ def count_listed(listing: Listing, run: Run) -> Count:
     elif is_tiny(family):
         classes = Counter(tuple(statistic(one, stat) for stat in (*by, "automorphisms")) for one in listing.tiny())
     else:
-        family.require_reach(run.is_resumable)
-        classes = run.tally(replace(listing.job(run), name=name), listing.tally).by_values(CLASSES)
+        family.require_reach(run.is_resumable or listing.shard.is_slight)
+        classes = run.tally(listing.job(run, name), listing.tally).by_values(CLASSES)
     return Count.by_statistics(family, by, classes)
 
 

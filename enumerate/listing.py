@@ -48,6 +48,8 @@ from chiro.runtime.threads import on_threads
 INDEX_FILE = "order-5-index.csv.gz"
 _ALL = range(1 << 62)
 _LARGEST_SAMPLE = 10_000_000
+_PARENTS_A_SHARD = 50
+"""With so many parents each, shards are of about one size. With fewer, a small family has its classes dealt."""
 
 
 class Share(NamedTuple):
@@ -107,9 +109,11 @@ class Listing:
         """The classes of one unit, by their statistics."""
         return self.selection.tally((classes, values) for _, classes, values in self.selected(unit))
 
-    def job(self, run: Run) -> Job[list[Share]]:
+    def job(self, run: Run, name: str | None = None) -> Job[list[Share]]:
+        """The units of work, under the `name` by which a checkpoint knows them."""
+        name = name or str(self)
         if is_tiny(self.family):
-            return Job(str(self), [[]], 1)
+            return Job(name, [[]], 1)
         count, shard = number_of_tables(self._level.parent), self.shard
         shares: Iterator[Share] = self._whole_shares(run.jobs)
         if self._is_picking or (self._is_recorded and shard.parts > 1):
@@ -117,15 +121,20 @@ class Listing:
             sizes = self._passing(whole, run) if self._is_picking and self.filters else self.sizes(run.jobs)
             chosen = list(self._indexed_shares(whole, sizes))
             shares, count = iter(chosen), len(chosen)
-        elif count >= 50 * shard.parts:
-            shares, count = islice(shares, shard.index, None, shard.parts), len(range(shard.index, count, shard.parts))
-        else:  # too few parents to deal out evenly, so their classes are dealt
-            shares = (
-                share._replace(wanted=_ALL[(shard.index + number) % shard.parts :: shard.parts])
-                for number, share in enumerate(shares)
+        elif shard.parts == 1 or count >= _PARENTS_A_SHARD * shard.parts:
+            shares, count = _parents_dealt(shares, count, shard)
+        elif self.family.is_small:
+            shares = _classes_dealt(shares, shard)
+        elif run.has_begun(name):
+            notes.warning(
+                f"the checkpoint holds shard {shard} as version 1.1 cut it, and goes on so;"
+                " add it only to shards that were begun with that version too"
             )
+            shares = _classes_dealt(shares, shard)
+        else:
+            name, (shares, count) = f"{name}, by parents", _parents_dealt(shares, count, shard)
         size = 1 + count // 10_000
-        return Job(str(self), iter(lambda: list(islice(shares, size)), []), ceil(count / size))
+        return Job(name, iter(lambda: list(islice(shares, size)), []), ceil(count / size))
 
     def sizes(self, jobs: int | None) -> list[int]:
         """The index: the number of classes of each parent, whatever the filters."""
@@ -271,6 +280,21 @@ class Listing:
     def _lines_last(self) -> int:
         """The set of the pseudolines, once they are named last."""
         return (1 << len(self._names)) - (1 << self.family.order)
+
+
+def _parents_dealt(shares: Iterator[Share], count: int, shard: Shard) -> tuple[Iterator[Share], int]:
+    """A shard's parents out of `count`, and their number. Shards that are too many for that share a parent."""
+    if shard.parts <= count:
+        return islice(shares, shard.index, None, shard.parts), len(range(shard.index, count, shard.parts))
+    turn, parent = divmod(shard.index, count)
+    wanted = _ALL[turn :: len(range(parent, shard.parts, count))]
+    return (share._replace(wanted=wanted) for share in islice(shares, parent, parent + 1)), 1
+
+
+def _classes_dealt(shares: Iterator[Share], shard: Shard) -> Iterator[Share]:
+    """Some classes of every parent. The shards are even, but each takes as long as the whole."""
+    for number, share in enumerate(shares):
+        yield share._replace(wanted=_ALL[(shard.index + number) % shard.parts :: shard.parts])
 
 
 def _as_array(numbers: Sequence[int]) -> Array:

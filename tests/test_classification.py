@@ -1,12 +1,13 @@
 """Shrinking and opening, the compiled sieve, and whole families."""
 
 import json
+import shutil
 from collections import Counter
 from itertools import combinations
 
 import numpy as np
 import pytest
-from support import chiro, database, discs, shuffled, wandered
+from support import ROOT, chiro, database, discs, shuffled, wandered
 from test_refutation import EXAMPLE, RINGEL, checked
 from test_shortcuts import knots_of
 
@@ -164,6 +165,25 @@ def test_no_time_leaves_a_class_undecided_and_a_checkpoint_goes_on(tmp_path):
     lines = (tmp_path / "sieve.jsonl").read_text().splitlines(keepends=True)
     (tmp_path / "sieve.jsonl").write_text("".join(lines[:-1]))
     assert "damaged" in run().stderr
+
+
+@pytest.mark.parametrize("is_old", [False, True])
+def test_a_saved_stage_is_checked_before_it_is_believed(is_old, tmp_path):
+    def run():
+        return chiro("classify", 4, "--shard", "0/20", "--checkpoint", tmp_path, "--json")
+
+    if is_old:
+        shutil.copytree(ROOT / "tests" / "stored" / "classification-1", tmp_path, dirs_exist_ok=True)
+    assert run().records()[0]["realized"] == 330 and ("another source" in run().stderr) == is_old
+    sound = (path := tmp_path / "sieve.jsonl").read_text()
+    for damaged in (sound.replace('"classes": 37', '"classes": 127'), sound.replace("37", "73"), f"{sound} "):
+        path.write_text(damaged)
+        refused = run()
+        assert (refused.returncode, refused.stdout) == (2, "") and f"{path}, which is damaged" in refused.stderr
+    path.unlink()
+    assert run().records()[0]["realized"] == 330
+    shutil.rmtree(tmp_path / "sieve")
+    assert "sieve.jsonl cannot be checked" in run().stderr
 
 
 @pytest.mark.slow

@@ -99,4 +99,18 @@ def test_a_wrong_checkpoint_is_refused_by_name(damage, cause, tmp_path):
 def test_a_stored_checkpoint_of_format_1_resumes(tmp_path):
     (tmp_path / "checkpoint.json").write_bytes((ROOT / "tests" / "stored" / "checkpoint-1.json").read_bytes())
     assert 0 < done(tmp_path) < 13
-    assert chiro("count", 4, "--checkpoint", tmp_path, "--json").records()[0]["chirotopes"] == 2_415_112
+    resumed = chiro("count", 4, "--checkpoint", tmp_path, "--json")
+    assert resumed.records()[0]["chirotopes"] == 2_415_112 and "cannot be checked" in resumed.stderr
+
+
+def test_work_of_another_source_is_told_of_in_every_later_run(tmp_path, monkeypatch, caplog):
+    def resumed(done):
+        caplog.clear()
+        (saved := Checkpoint(tmp_path, "job", 9)).load()
+        saved.save(done, Tally())
+        return "another source of chiro: 0.1 feed" in caplog.text
+
+    with monkeypatch.context() as patch:
+        patch.setattr("chiro.runtime.checkpoint.this_source", lambda: "0.1 feed")
+        assert [resumed(1), resumed(2)] == [False, False]
+    assert [resumed(3), resumed(0), resumed(1)] == [True, True, False]

@@ -5,6 +5,7 @@ First the `sieve` realizes nearly all. Then each class that is left gets the ful
 
 import json
 from collections.abc import Callable, Iterable, Iterator
+from contextlib import nullcontext
 from dataclasses import replace
 from functools import partial
 from pathlib import Path
@@ -43,10 +44,14 @@ class Classification(NamedTuple):
 def classify(listing: Listing, run: Run, time_limit: float | None) -> Classification:
     """The time limit holds for each class that the sieve leaves."""
     name = f"classify {listing.family} --shard {listing.shard}"
-    sifted = _results(run, "sieve", replace(listing.job(run), name=name), partial(_sift, listing))
-    left = [text for result in sifted for text in result["left"]]
-    job = Job(f"{name} --time-limit {time_limit}", left, len(left))
-    answers = _results(run, f"search-{time_limit}", job, partial(_decide, time_limit)) if left else []
+    with locked_folder(run.checkpoint) if run.checkpoint else nullcontext():
+        sieve = _stage(run, "sieve")
+        sifted = _results(sieve, listing.job(sieve, name), partial(_sift, listing))
+        left = [text for result in sifted for text in result["left"]]
+        search, job = _stage(run, f"search-{time_limit}"), Job(f"{name} --time-limit {time_limit}", left, len(left))
+        answers = _results(search, job, partial(_decide, time_limit)) if left else []
+    if [answer["arrangement"] for answer in answers] != left:
+        raise InputError(f"{search.checkpoint}.jsonl is about other classes than the sieve has left; delete it")
     return Classification(sum(result["classes"] for result in sifted), answers)
 
 
@@ -66,21 +71,26 @@ def _decide(time_limit: float | None, text: str) -> Answer:
     return realizability(Arrangement.parse(text), time_limit=time_limit).as_json()
 
 
-def _results(run: Run, stage: str, job: Job[Unit], work: Callable[[Unit], Answer]) -> list[Answer]:
-    """The result of each unit. With a checkpoint, a finished stage stays there as a file, a line for each unit."""
+def _stage(run: Run, name: str) -> Run:
+    """Each stage has a checkpoint of its own, inside that of the run."""
+    return replace(run, checkpoint=Path(run.checkpoint, name)) if run.checkpoint else run
+
+
+def _results(run: Run, job: Job[Unit], work: Callable[[Unit], Answer]) -> list[Answer]:
+    """The result of each unit. A finished stage stays beside its checkpoint as a file, with a line for each unit."""
     if not run.checkpoint:
         return _loaded(line for lines in run.streams(job, partial(_as_line, work)) for line in lines)
-    with locked_folder(run.checkpoint) as folder:
-        path, header = Path(folder, f"{stage}.jsonl"), {"job": job.name}
-        if not path.exists():
-            own = replace(run, checkpoint=folder / stage)
-            own.write_resumably(job, partial(_as_line, work), str(path), f"{json.dumps(header)}\n".encode())
-        try:
-            first, *results = _loaded(path.read_bytes().splitlines())
-        except ValueError:
-            first, results = header, []
+    path, header = Path(f"{run.checkpoint}.jsonl"), {"job": job.name}
+    if path.exists():
+        run.confirm_written(job, path)
+    else:
+        run.write_resumably(job, partial(_as_line, work), str(path), f"{json.dumps(header)}\n".encode())
+    try:
+        first, *results = _loaded(path.read_bytes().splitlines())
+    except ValueError:
+        first, results = header, []
     if first != header:
-        raise InputError(f"the checkpoint {folder} belongs to `chiro {first.get('job')}`, not `chiro {job.name}`")
+        raise InputError(f"the checkpoint {path} belongs to `chiro {first.get('job')}`, not `chiro {job.name}`")
     if len(results) != job.size:
         raise InputError(f"the checkpoint {path} is damaged; delete it to do that stage again")
     return results

@@ -2,7 +2,8 @@
 
 Units of work are summed in order, so the state is only how many are done and their tally. It is one small file,
 replaced whole, so that a kill or a full disk leaves the state before. Format 1 is a JSON object with `format`,
-`job` (the command that it belongs to), `units`, `done`, `tally`, and `sha256`, a digest of the others.
+`job` (the command that it belongs to), `units`, `done`, `tally`, `sources` (the version and the digest of each source
+of chiro that did some of the work; absent before version 1.2), and `sha256`, a digest of the others.
 
 A run holds the folder by a lock of the operating system, which ends with the process, however that ends.
 """
@@ -18,10 +19,12 @@ from typing import Any
 from chiro.runtime.errors import InputError
 from chiro.runtime.files import make_folder, write_text
 from chiro.runtime.notes import notes
+from chiro.runtime.sources import this_source
 from chiro.runtime.tally import Tally
 
 FORMAT = 1
 _LARGEST = 1 << 24
+_UNRECORDED = "an earlier release, whose source was not recorded and cannot be checked"
 
 
 class Checkpoint:
@@ -33,6 +36,7 @@ class Checkpoint:
         self._header = {"format": FORMAT, "job": job, "units": units}
         self._gained = split - 1
         self._former_header = self._header | {"units": units - self._gained}
+        self._other_sources: list[str] = []
 
     def load(self) -> tuple[int, Tally]:
         """The number of units done, and their tally. A new checkpoint is claimed for the job at once."""
@@ -45,10 +49,19 @@ class Checkpoint:
                 raise self.refused("was written by another version of chiro, which cuts this job into other units")
             raise self.refused(f"belongs to `chiro {header['job']}`, not `chiro {self._header['job']}`")
         done = state["done"] + self._gained if state["done"] and header != self._header else state["done"]
+        if done:
+            self._other_sources = [one for one in state.get("sources", [_UNRECORDED]) if one != this_source()]
+        if self._other_sources:
+            notes.warning(
+                f"the checkpoint {self.path} holds work of another source of chiro: {'; '.join(self._other_sources)}."
+                f" This is {this_source()}. That work is kept; to do it again, delete the checkpoint"
+            )
         return done, Tally.from_json(state["tally"])
 
     def save(self, done: int, tally: Tally) -> None:
-        state = self._header | {"done": done, "tally": tally.to_json()}
+        sources = [*(self._other_sources if done else ()), this_source()]
+        self._other_sources = sources[:-1]
+        state = self._header | {"done": done, "tally": tally.to_json(), "sources": sources}
         write_text(self.path, json.dumps(state | {"sha256": _digest(state)}) + "\n")
 
     def refused(self, cause: str) -> InputError:

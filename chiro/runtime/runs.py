@@ -15,6 +15,7 @@ from chiro.runtime.checkpoint import Checkpoint, locked_folder
 from chiro.runtime.cluster import on_cluster
 from chiro.runtime.errors import InputError
 from chiro.runtime.files import move_into_place, open_draft, require_writable
+from chiro.runtime.notes import notes
 from chiro.runtime.progress import with_progress
 from chiro.runtime.tally import Tally
 from chiro.runtime.threads import on_threads, streams_on_threads
@@ -115,6 +116,18 @@ class Run:
             except OSError as error:
                 raise InputError(f"cannot write {draft}: {error.strerror}; the same command resumes") from None
             move_into_place(draft, path)
+
+    def confirm_written(self, job: Job[Unit], path: Path) -> None:
+        """Refuses a file that is no longer as `write_resumably` delivered it."""
+        with self._saved(job) as saved:
+            assert saved is not None
+            if not saved.path.exists():
+                notes.warning(f"{path} cannot be checked, since {saved.path} with its digest is gone; it is believed")
+                return
+            done, tally = saved.load()
+            with path.open("rb") as stream:
+                if done < job.size or _checksum(stream, tally["bytes"]) != tally["crc32"] or stream.read(1):
+                    raise saved.refused(f"does not match {path}, which is damaged; delete that to do its work again")
 
     @contextmanager
     def _saved(self, job: Job[Unit]) -> Iterator[Checkpoint | None]:

@@ -8,6 +8,8 @@ from functools import cache
 from importlib.util import find_spec
 from pathlib import Path
 
+from chiro import __version__
+
 _IMPORT = re.compile(rb"^(?:from (chiro[\w.]*) import (\([^)]*\)|.*)|import (chiro[\w.]*))", re.MULTILINE)
 
 
@@ -29,6 +31,11 @@ def package_digest() -> str:
     specs = (find_spec(name) for name in ("chiro", "chiro.enumerate", "chiro.sat", "chiro.data"))
     folders = (Path(spec.origin).parent for spec in specs if spec and spec.origin)
     return _digest(path.read_bytes() for folder in folders for path in folder.rglob("*.py"))
+
+
+def this_source() -> str:
+    """The version and the start of the digest, for people to compare."""
+    return f"{__version__} {package_digest()[:16]}"
 
 
 @cache
