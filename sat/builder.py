@@ -21,7 +21,7 @@ from chiro.runtime.errors import Deadline, InputError
 from chiro.runtime.notes import notes
 from chiro.sat import axioms, properties
 from chiro.sat.axioms import AXIOMS
-from chiro.sat.dimacs import dump
+from chiro.sat.dimacs import deciding_variables, dump_clauses, heading
 from chiro.sat.encoding import Clause, Encoding, flat, require_memory
 from chiro.sat.solving import DEFAULT_SOLVER, Session, interrupted_afterwards
 from chiro.sat.subarrangements import occurrences
@@ -46,7 +46,9 @@ class Builder:
 
     is_withholding = acyclic = has_given = symmetry_broken = False
     mentions: Counter[int] | None = None
-    """How often the user's own clauses speak of each curve."""
+    """How often the user's own clauses speak of each curve. It is `None` until there are some."""
+    demands: tuple[str, ...] = ()
+    """In words, for the comments of a file."""
 
     def __init__(
         self,
@@ -141,12 +143,14 @@ class Builder:
             raise InputError("ask for acyclic arrangements before breaking symmetry, which has reversed some curves")
         self.acyclic, self.has_given = self.acyclic or acyclic, self.has_given or given is not None
         if acyclic:
-            self._demand(lambda a: a.acyclic, lambda: [list(properties.outer_edges(encoding, ties, True))])
+            self._demand(["acyclic"], lambda a: a.acyclic, lambda: [list(properties.outer_edges(encoding, ties, True))])
         if full:
-            self._demand(lambda a: a.full, lambda: [[-e] for e in properties.outer_edges(encoding, ties, False)])
+            outer = properties.outer_edges(encoding, ties, False)
+            self._demand(["full"], lambda a: a.full, lambda: [[-edge] for edge in outer])
         if given is not None:
             types = given_triples(given).types.items()
             self._demand(
+                [f"given {kind.term(triple)}" for triple, kind in sorted(types)],
                 lambda a: all(type_of(a, *map(self.number, triple)) is kind for triple, kind in types),
                 lambda: [[self.has_type(triple, kind)] for triple, kind in types],
             )
@@ -155,7 +159,9 @@ class Builder:
                 self._bound(name, Bounds.of(wanted))
         if filters := filters_of(contain=contain, avoid=avoid):
             filters.require_infinity(self.acyclic, self.acyclic)
-            self._demand(lambda a: filters.passes(self.with_infinity(a)), lambda: self._filtering(filters))
+            words = [f"contain {' or '.join(_spelt(patterns))}" for patterns in filters.contain]
+            words += [f"avoid {pattern}" for pattern in _spelt(filters.avoid)]
+            self._demand(words, lambda a: filters.passes(self.with_infinity(a)), lambda: self._filtering(filters))
 
     def with_infinity(self, arrangement: Arrangement) -> Arrangement:
         """A model as the member of its family, which is acyclic or projective."""
@@ -182,11 +188,17 @@ class Builder:
         if self.symmetry_broken and self.mentions and len({self.mentions[name] for name in self.names}) > 1:
             notes.warning("your clauses speak more of some curves than of others, so breaking symmetry may be unsound")
 
-    def dump(self, stream: IO[bytes]) -> None:
-        """Writes all clauses as DIMACS."""
+    def dump(self, stream: IO[bytes], projection: bool = False) -> None:
+        """Writes all clauses as DIMACS, perhaps with the `projection` that a model counter needs."""
         self.whole()
         self.tell_of_asymmetry()
-        dump(stream, self.encoding, self.names, self.non_simple, self.symmetry_broken)
+        comments = [*heading(self.names, self.non_simple), *(f"demand: {one}" for one in self.demands or ["none"])]
+        if self.mentions is not None:
+            comments.append("The user has added clauses, which these comments do not describe.")
+        if self.symmetry_broken:
+            comments.append("Some clauses break symmetry: they keep only a few namings of each class.")
+        shown = deciding_variables(len(self.names), self.non_simple) if projection else None
+        dump_clauses(stream, self.encoding, comments, shown)
 
     def _add_cardinality(self, encode: Callable[..., CardEnc], literals: list[int], bound: int) -> None:
         with interrupted_afterwards():
@@ -194,7 +206,8 @@ class Builder:
         self.encoding.clauses += found.clauses
         self.encoding.variables = max(self.encoding.variables, found.nv)
 
-    def _demand(self, test: Test, clauses: Callable[[], Iterable[Clause]]) -> None:
+    def _demand(self, words: list[str], test: Test, clauses: Callable[[], Iterable[Clause]]) -> None:
+        self.demands += tuple(words)
         self.tests.append(test)
         if len(self.names) > 2:
             self.encoding.clauses += list(clauses())
@@ -212,7 +225,7 @@ class Builder:
                 self.add_count(list(properties.small_faces(self.encoding, self.ties, size)), bounds)
             return []
 
-        self._demand(lambda arrangement: getattr(arrangement, name) in bounds, counted)
+        self._demand([f"{name} {bounds}"], lambda arrangement: getattr(arrangement, name) in bounds, counted)
 
     def _filtering(self, filters: Filters) -> Iterator[Clause]:
         curves = range(len(self.names))
@@ -220,6 +233,14 @@ class Builder:
             yield list(map(self.encoding.all_of, self.forming(patterns, curves)))
         for literals in self.forming(filters.avoid, curves):
             yield [-literal for literal in literals]
+
+
+def _spelt(patterns: Patterns) -> list[str]:
+    """Each as the name of its type if it has one, and else as its side cycles."""
+    return sorted(
+        type_of(one, 0, 1, 2).name if one.order == 3 and not one.pseudolines and one.infinity is None else f"({one})"
+        for one in patterns
+    )
 
 
 @cache

@@ -7,6 +7,7 @@ from itertools import combinations
 from chiro.model.arrangement import Arrangement
 from chiro.model.cycles import SideCycles, listed
 from chiro.model.faces import local_fault
+from chiro.model.notation import cycles_text
 from chiro.model.oriented_matroids import SignMap
 from chiro.model.perturbation import perturbed
 from chiro.model.triple_map import Triple, TripleMap
@@ -19,6 +20,7 @@ from chiro.sat.builder import Builder
 from chiro.sat.encoding import flat
 from chiro.sat.models import found_by
 from chiro.sat.partial_signs import check_partial_signs
+from chiro.sat.proof_folders import older_proofs_told
 from chiro.sat.proofs import write_proof
 
 
@@ -30,6 +32,10 @@ class Decider:
     proof: str | os.PathLike[str] | None
 
     def check(self, subject: Subject) -> Verdict:
+        with older_proofs_told(self.proof):
+            return self._check(subject)
+
+    def _check(self, subject: Subject) -> Verdict:
         if isinstance(subject, TripleMap):
             return self._check_map(subject)
         if isinstance(subject, SignMap):
@@ -62,6 +68,7 @@ class Decider:
         for curve, cycle in enumerate(perturbed(cycles, widen=True).cycles):
             for literal in builder.encoding.fixing(curve, flat(cycle)):
                 builder.clauses.append([literal])
+        builder.demands += (f"the side cycles {cycles_text(cycles)}",)
         builder.require(acyclic=self.acyclic)
         return builder
 

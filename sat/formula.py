@@ -19,6 +19,7 @@ from chiro.sat import properties
 from chiro.sat.builder import Builder
 from chiro.sat.encoding import Clause, require_memory
 from chiro.sat.models import verified_models
+from chiro.sat.proof_folders import older_proofs_told
 from chiro.sat.proofs import has_written_proof
 from chiro.sat.solving import DEFAULT_SOLVER
 
@@ -66,6 +67,7 @@ class Formula:
         self._subjects = state.get("_subjects", {})
         if "_builder" not in state:
             vars(self._builder).update({name.lstrip("_"): part for name, part in state.items()})
+            self._builder.demands = ("unknown, as the formula was pickled by version 1.0",)
 
     @property
     def clauses(self) -> Sequence[Clause]:
@@ -241,7 +243,7 @@ class Formula:
             path: The file, which is compressed if its name ends in `.gz`.
         """
         with whole_file(path) as stream:
-            self._builder.dump(stream)
+            self._builder.dump(stream, projection=True)
 
     @checked
     def write_proof(self, folder: str | os.PathLike[str], *, time_limit: float | None = None) -> None:
@@ -253,8 +255,9 @@ class Formula:
             folder: The folder for the two files.
             time_limit: Seconds after which `TimeLimit` is raised.
         """
-        if not has_written_proof(self._builder, folder, Deadline(time_limit)):
-            raise InputError("the formula has a model, so there is no proof; `arrangements` gives the model")
+        with older_proofs_told(folder):
+            if not has_written_proof(self._builder, folder, Deadline(time_limit)):
+                raise InputError("the formula has a model, so there is no proof; `arrangements` gives the model")
 
     def _numbers(self, names: Sequence[int]) -> list[int]:
         return sorted({self._builder.number(name) for name in names})

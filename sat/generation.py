@@ -16,6 +16,7 @@ from chiro.runtime.errors import Deadline, InputError
 from chiro.sat.builder import Builder
 from chiro.sat.encoding import require_memory
 from chiro.sat.models import verified_models
+from chiro.sat.proof_folders import older_proofs_told
 from chiro.sat.proofs import write_proof
 from chiro.sat.solving import DEFAULT_SOLVER, require_solver
 
@@ -71,7 +72,11 @@ def generate(
     demands = {"digons": digons, "triangles": triangles, "transversals": transversals}
     family = Family(order, non_simple, full, acyclic=acyclic)
     break_symmetry |= up_to_isomorphism and given is None and not proof
-    builder = builder_for(family, given, deadline, break_symmetry, **demands, contain=contain, avoid=avoid)
+    try:
+        builder = builder_for(family, given, deadline, break_symmetry, **demands, contain=contain, avoid=avoid)
+    except BaseException:
+        with older_proofs_told(proof):
+            raise
     found = verified_models(builder, seed, deadline, solver)
     return _reported(_classes(found, builder) if up_to_isomorphism else found, builder, proof, deadline)
 
@@ -107,8 +112,9 @@ def _classes(found: Iterator[Arrangement], builder: Builder) -> Iterator[Arrange
 def _reported(
     found: Iterator[Arrangement], builder: Builder, proof: str | os.PathLike[str] | None, deadline: Deadline
 ) -> Iterator[Arrangement]:
-    if (first := next(found, None)) is not None:
+    with older_proofs_told(proof):
+        if (first := next(found, None)) is None and proof:
+            write_proof(builder, proof, deadline)
+    if first is not None:
         yield first
         yield from found
-    elif proof:
-        write_proof(builder, proof, deadline)

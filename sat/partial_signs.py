@@ -31,6 +31,7 @@ class SignFormula:
     def __init__(self, names: Sequence[int], zeros: bool, acyclic: bool, deadline: Deadline) -> None:
         require_room(300 * comb(len(names), 5), f"the formula for {len(names)} pseudolines")
         self.encoding = encoding = Encoding(0, deadline)
+        self.names, self.demands = names, ["no zeros"] * (not zeros) + ["acyclic"] * acyclic
         self.signs = {triple: (encoding.new_variable(), encoding.new_variable()) for triple in combinations(names, 3)}
         for plus, minus in self.signs.values():
             encoding.clauses += [[-plus, -minus]] if zeros else [[-plus, -minus], [plus, minus]]
@@ -52,7 +53,8 @@ class SignFormula:
 
     def dump(self, stream: IO[bytes]) -> None:
         comment = "Oriented matroids of rank 3. Each triple, in lex order, has a variable for plus and one for minus."
-        dump_clauses(stream, self.encoding, [comment])
+        names = " ".join(["pseudolines", *map(str, self.names)])
+        dump_clauses(stream, self.encoding, [comment, names, *(f"demand: {one}" for one in self.demands)])
 
     def _sign(self, i: int, j: int, k: int) -> Sign:
         a, b, c = sorted((i, j, k))
@@ -88,8 +90,13 @@ def check_partial_signs(
         conflict = minimal(suspects, lambda some: not session.solve([literal[triple] for triple in some]))
     if proof:
         formula.encoding.clauses += [[known] for known in literal.values()]
+        formula.demands += [f"given {_term(given, triple)}" for triple in literal]
         write_proof(formula, proof, deadline)
-    terms = tuple(f"{'0+-'[given.signs[i, j, k]]}({i},{j},{k})" for i, j, k in conflict)
+    terms = tuple(_term(given, triple) for triple in conflict)
     kind = "acyclic arrangement" if acyclic else "arrangement"
     reason = f"no {kind} of the pseudolines {listed(given.names)} has the signs {' '.join(terms)}"
     return Verdict(False, witness=tuple(sorted(set().union(*conflict))), reason=reason, conflict=terms)
+
+
+def _term(signs: SignMap, triple: Triple) -> str:
+    return "{}({},{},{})".format("0+-"[signs.signs[triple]], *triple)

@@ -11,6 +11,7 @@ from pysat.solvers import Solver
 from chiro.runtime.errors import Deadline, RunError
 from chiro.runtime.files import make_folder, whole_file
 from chiro.sat.encoding import Clause
+from chiro.sat.proof_folders import FORMULA, PROOF
 from chiro.sat.solving import Session
 
 _EMPTY_CLAUSE = "0"
@@ -40,7 +41,7 @@ def has_written_proof(source: Refutable, folder: str | os.PathLike[str], deadlin
             " limited?"
         )
     place = make_folder(folder)
-    with whole_file(place / "formula.cnf") as formula, whole_file(place / "proof.drat") as proof:
+    with whole_file(place / FORMULA) as formula, whole_file(place / PROOF) as proof:
         source.dump(formula)
         formula.flush()
         proof.writelines(f"{step}\n".encode() for step in (*steps, _EMPTY_CLAUSE))

@@ -3,8 +3,9 @@
 import click
 
 from chiro.cli import options
-from chiro.cli.outcome import Status, note, report
+from chiro.cli.outcome import Status, note, outcome, report
 from chiro.cli.output import output
+from chiro.runtime.errors import TimeLimit
 
 
 @click.command("decode")
@@ -16,18 +17,24 @@ from chiro.cli.output import output
 def command(cnf: str, model: tuple[str, ...], to: str, as_json: bool, out: str | None) -> None:
     """Turn another solver's answers into arrangements.
 
-    CNF is a file from `generate --dimacs`. Each model is verified against its clauses, and by its faces.
+    CNF is a file from `generate --dimacs`. Each model is verified against its clauses, and by its faces, and each
+    arrangement is printed once. The status is 3 if the solver gave up, and 2 if it reports other models than it lists.
 
     \b
     Example:
       chiro generate 6 --dimacs six.cnf && cadical six.cnf | chiro decode six.cnf
     """
-    from chiro.sat.dimacs import decode
+    from chiro.sat.decoding import decode
 
-    if not (found := decode(cnf, model or ("-",))):
-        report(Status.NO)
-        note("the solver says that there is no such arrangement; only its proof could confirm that")
-        return
     with output(out, as_json, to) as results:
+        found, gaps = decode(cnf, model or ("-",))
+        for gap in gaps:
+            report(Status.UNDECIDED if isinstance(gap, TimeLimit) else Status.BAD_INPUT)
+            note(str(gap))
+        if not found and gaps:
+            raise click.exceptions.Exit(outcome().status)
+        if not found:
+            report(Status.NO)
+            note("the solver says that there is no such arrangement; only its proof could confirm that")
         for arrangement in found:
             results.found(arrangement)
