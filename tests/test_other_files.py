@@ -90,7 +90,8 @@ def test_several_sets(saved):
         ("[" * 30 + "]" * 30, "20 deep"),
         ("[[2,3,4,5],[1,3,4,5],[1,2,4,4],[1,2,3,5],[1,2,3,4]]", "row 3 names '4', twice"),
         ("[[2,3,4,5],[1,3,4,5],[1,2,4],[1,2,3,5],[1,2,3,4]]", "row 3 lacks line 5"),
-        ("[[1,2,3,4],[0,2,3,4],[0,1,3,4],[0,1,2,4],[0,1,2,3]]", "no other line of 1 to 5"),
+        ("[[1,2,3,4],[0,2,3,4],[0,1,3,5],[0,1,2,4],[0,1,2,3]]", "row 2 names '5', which is no other line of 0 to 4"),
+        ("[[2,3,4,5],[0,3,4,5],[1,2,4,5],[1,2,3,5],[1,2,3,4]]", "row 2 names '0', which is no other line of 1 to 5"),
         ("[[3,2,4,5],[1,3,4,5],[1,2,4,5],[1,2,3,5],[1,2,3,4]]", "no arrangement"),
         ("++?+", r"the triple \(1,3,4\) is missing"),
     ],
@@ -231,7 +232,7 @@ def test_ipe(saved, caplog):
         (ipe("<path>0 0 m 4 0 l 1 1 l 0 4 l h</path>"), "not convex at corner 3"),
         (ipe("<path>0 0 m 4 0</path>"), "cut short"),
         (ipe('<use pos="1"/>'), "this <use> is no body"),
-        (ipe('<path matrix="2 0 0 2 0 0" transformations="rigid">1 0 0 1 0 0 e</path>'), "transformations"),
+        (ipe('<path matrix="2 0 0 2 0 0" transformations="stiff">1 0 0 1 0 0 e</path>'), "transformations"),
         (ipe("<text>words</text>"), "a page must have"),
         (ipe('<use pos="1 2"/>')[:-16], "cut short"),
         (ipe("<group>" * 30), "nested at most"),
@@ -258,7 +259,7 @@ def test_a_damaged_file_gets_an_answer_or_an_input_error(path, saved):
         start, length = chance.randrange(len(content)), chance.randrange(3)
         piece = chance.choice([b"", content[chance.randrange(len(content)) :][:3], bytes([chance.randrange(256)])])
         with suppress(InputError):
-            for record in records_in(saved(content[:start] + piece + content[start + length :], path.name), None, None):
+            for record in records_in(saved(content[:start] + piece + content[start + length :], path.name)):
                 found = record.then(as_arrangement).value
                 assert isinstance(found, InputError) or Arrangement.parse(str(found)) == found
                 answers += 1

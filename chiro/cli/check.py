@@ -7,16 +7,16 @@ from typing import TYPE_CHECKING, Any
 import click
 
 from chiro.cli import input_options, options
-from chiro.cli.outcome import Status, outcome, report
+from chiro.cli.outcome import Status, note_once, outcome, report
 from chiro.cli.output import output
-from chiro.cli.reading import Inputs, for_each, for_each_subject
+from chiro.cli.reading import Inputs, as_it_is, for_each, for_each_subject
 from chiro.formats.inputs import ARE_BODIES, as_arrangement
 from chiro.formats.record import Record
 from chiro.formats.subjects import Found
 from chiro.geometry.bodies import Bodies, Point
 from chiro.model.cycles import MARK, listed
-from chiro.queries.check import check
-from chiro.runtime.errors import InputError, TimeLimit
+from chiro.queries.check import check, for_partial
+from chiro.runtime.errors import TimeLimit
 from chiro.runtime.files import make_folder
 
 if TYPE_CHECKING:
@@ -44,7 +44,7 @@ def command(inputs: Inputs, proof: str | None, as_json: bool, out: str | None, *
     Example:
       echo 'C04(1,2,3) C07(1,-4,2)' | chiro check --partial
     """
-    number = 0
+    number, explain = 0, for_partial if how["partial"] else as_it_is
 
     def counted() -> Iterator[Record[Found]]:
         nonlocal number
@@ -56,7 +56,10 @@ def command(inputs: Inputs, proof: str | None, as_json: bool, out: str | None, *
         folder = proof and (proof if number == 1 else Path(proof) / str(number))
         if isinstance(subject, Bodies):
             if len(subject) < 3 or not all(isinstance(body, Point) for body in subject):
-                raise InputError(ARE_BODIES)
+                others = (k for k, body in enumerate(subject) if not isinstance(body, Point))
+                raise explain(subject.refusal(ARE_BODIES, *others))
+            if how["partial"]:
+                note_once("--partial has no effect on points, which give every sign; to leave some open, write ++?+")
             subject = as_arrangement(subject)
         try:
             verdict = check(subject, proof=folder, **how)
@@ -87,6 +90,6 @@ def command(inputs: Inputs, proof: str | None, as_json: bool, out: str | None, *
     outcome().gives_verdicts = True
     with output(out, as_json) as results:
         if is_direct and not how["acyclic"]:
-            for_each_subject(inputs, answer, answer_all)
+            for_each_subject(inputs, answer, answer_all, explain=explain)
         else:
-            for_each(counted(), answer)
+            for_each(counted(), answer, explain)

@@ -5,7 +5,8 @@ import click
 from chiro.cli import input_options, options
 from chiro.cli.output import output
 from chiro.cli.reading import Inputs, for_each
-from chiro.formats.inputs import BODY_FORMATS, families_in
+from chiro.formats.inputs import families_in
+from chiro.formats.reading import BODY_FORMATS
 from chiro.queries.dual import dual
 
 
@@ -19,8 +20,8 @@ from chiro.queries.dual import dual
 def command(inputs: Inputs, to: str, mobius: bool, acyclic: bool, as_json: bool, out: str | None) -> None:
     """Give the arrangement of disjoint discs, convex polygons, segments and points.
 
-    FILE holds rows of `x y r` for discs and `x y` for points, JSON, lists of points, order types or a drawing of Ipe.
-    Coordinates are exact, so a line that touches three bodies gives a tie.
+    FILE holds rows of `x y r` for discs and `x y` for points, JSON, lists of points, order types, polymake's or cdd's
+    points, or a drawing of Ipe. Coordinates are exact, so a line that touches three bodies gives a tie.
 
     \b
     Example:
@@ -28,5 +29,5 @@ def command(inputs: Inputs, to: str, mobius: bool, acyclic: bool, as_json: bool,
       echo '{"bodies": [{"disc": [0, 0, 1]}, {"polygon": [[4, 0], [6, 0], [5, 2]]}]}' | chiro dual
     """
     with output(out, as_json, to) as results:
-        families = inputs.read_by(lambda path: families_in(path, inputs.form, inputs.points))
+        families = inputs.read_by(lambda path: families_in(path, inputs.reading))
         for_each(families, lambda bodies: results.found(dual(bodies, mobius=mobius, acyclic=acyclic)))

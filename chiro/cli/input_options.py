@@ -6,9 +6,9 @@ from typing import Any
 
 import click
 
-from chiro.cli.options import POSITIVE, Command, without_effect
+from chiro.cli.options import POSITIVE, Command
 from chiro.cli.reading import Inputs
-from chiro.formats.inputs import READ_FORMATS, binary_format
+from chiro.formats.reading import READ_FORMATS, Reading
 
 files = click.argument("file", nargs=-1, callback=lambda _, __, paths: paths or ("-",))
 
@@ -24,11 +24,12 @@ def inputs(formats: tuple[str, ...] = READ_FORMATS) -> Callable[[Command], Comma
         @files
         @from_format(formats)
         @click.option("--points", type=POSITIVE, metavar="N", help="The points in each record of a .b08 or .b16 file.")
+        @click.option("--layer", "layers", multiple=True, metavar="NAME", help="Of Ipe, only this layer. Repeatable.")
+        @click.option("--marks", is_flag=True, help="Of Ipe, only the marks.")
         @wraps(command)
-        def with_inputs(file: tuple[str, ...], form: str | None, points: int | None, **options: Any) -> Any:
-            if not any(binary_format(path, form) for path in file):
-                without_effect("on a text file", "points")
-            return command(Inputs(file, form, points), **options)
+        def with_inputs(file: tuple[str, ...], **options: Any) -> Any:
+            reading = Reading(**{name: options.pop(name) for name in Reading.__dataclass_fields__})
+            return command(Inputs(file, reading), **options)
 
         return with_inputs
 

@@ -9,6 +9,7 @@ import click
 
 from chiro.cli.outcome import Status, note, note_once, outcome, report
 from chiro.formats.inputs import records_in
+from chiro.formats.reading import BY_CONTENT, Reading
 from chiro.formats.record import Record
 from chiro.formats.subjects import Found
 from chiro.queries.streams import Shortcut
@@ -19,13 +20,14 @@ if TYPE_CHECKING:
     from chiro.queries.stretch import Stretch
 
 Value = TypeVar("Value")
+Explain = Callable[[InputError], InputError]
+"""It may add what the command needs to the error for a record that cannot be read."""
 
 
 @dataclass(frozen=True)
 class Inputs:
     paths: tuple[str, ...]
-    form: str | None = None
-    points: int | None = None
+    reading: Reading = BY_CONTENT
 
     def read_by(self, reader: Callable[[str], Iterable[Record[Value]]]) -> Iterator[Record[Value]]:
         """The records of all files. A fault of a whole file is a last bad record, and the answers so far stand."""
@@ -40,17 +42,21 @@ class Inputs:
                 yield Record(None, error, file=name)
 
     def records(self, shortcut: Shortcut | None = None, bodies_first: bool = False) -> Iterator[Record[Found]]:
-        return self.read_by(lambda path: records_in(path, self.form, self.points, shortcut, bodies_first))
+        return self.read_by(lambda path: records_in(path, self.reading, shortcut, bodies_first))
 
 
-def for_each(found: Iterable[Record[Value]], answer: Callable[[Value], None]) -> None:
+def as_it_is(error: InputError) -> InputError:
+    return error
+
+
+def for_each(found: Iterable[Record[Value]], answer: Callable[[Value], None], explain: Explain = as_it_is) -> None:
     """Answers each record. A bad or undecided one is reported, and the others go on."""
     for record in found:
         try:
             if record.note:
                 note_once(record.note, f"{record.file}: {place(record.line)}")
             if isinstance(record.value, InputError):
-                raise record.value
+                raise explain(record.value) if record.line else record.value
             answer(record.value)
         except InputError as error:
             report(Status.BAD_INPUT)
@@ -65,6 +71,7 @@ def for_each_subject(
     answer: Callable[[Found], None],
     answer_all: "Callable[[Stretch], None] | None",
     bodies_first: bool = False,
+    explain: Explain = as_it_is,
 ) -> None:
     """As `for_each`. In a long file, `answer_all` gets the stretches that the compiled reader has taken."""
 
@@ -74,7 +81,7 @@ def for_each_subject(
         else:
             answer_all(value)
 
-    for_each(inputs.records(Shortcut(inputs.form) if answer_all else None, bodies_first), either)
+    for_each(inputs.records(Shortcut(inputs.reading.form) if answer_all else None, bodies_first), either, explain)
 
 
 def only_value(path: str, form: str | None, convert: Callable[[Found], Value], option: str) -> Value:
@@ -86,7 +93,7 @@ def only_value(path: str, form: str | None, convert: Callable[[Found], Value], o
             raise InputError(f"a second record starts here, and {option} takes exactly one")
         values.append(convert(found))
 
-    for_each(islice(Inputs((path,), form).records(), 2), keep)
+    for_each(islice(Inputs((path,), Reading(form)).records(), 2), keep)
     if outcome().status != Status.YES:
         raise click.exceptions.Exit(Status.BAD_INPUT)
     return values[0]

@@ -35,7 +35,7 @@ def parse_bodies(value: Any) -> tuple[Bodies, str | None]:
         raise InputError(f'"bodies" is null: {cause}')
     if (infinity := record.get("infinity")) not in (None, "*", ">"):
         raise InputError('"infinity" must be "*" or ">"')
-    entries = list(islice(_items(record["bodies"], "a list of bodies"), limits.CURVES + 1))
+    entries = list(islice(items(record["bodies"], "a list of bodies"), limits.CURVES + 1))
     if len(entries) > limits.CURVES:
         raise InputError(f"a family may have at most {limits.CURVES} bodies")
     entries = [entry if isinstance(entry, Mapping) else _of_row(entry) for entry in entries]
@@ -52,7 +52,7 @@ def parse_bodies(value: Any) -> tuple[Bodies, str | None]:
 
 
 def _of_row(row: Any) -> dict[str, Any]:
-    numbers = list(islice(_items(row, 'a body such as {"disc": [0, 0, 1]}, (x, y) or (x, y, r)'), 4))
+    numbers = list(islice(items(row, 'a body such as {"disc": [0, 0, 1]}, (x, y) or (x, y, r)'), 4))
     if len(numbers) not in (2, 3):
         raise InputError("a row must hold x and y, or x, y and a radius")
     return {"disc" if numbers[2:] else "point": numbers}
@@ -65,7 +65,7 @@ def _body(entry: Mapping[str, Any]) -> Body:
         raise InputError(f'expected one of the keys "disc", "polygon", "segment" and "point", found {found}')
     value = entry[keys[0]]
     if keys[0] in ("polygon", "segment"):
-        corners = tuple(map(_coordinates, _items(value, "a list of corners")))
+        corners = tuple(map(_coordinates, items(value, "a list of corners")))
         if keys[0] == "segment" and len(corners) != 2:
             raise InputError(f"a segment has two ends, not {len(corners)}")
         return polygon_or_segment(corners)
@@ -77,14 +77,14 @@ def _body(entry: Mapping[str, Any]) -> Body:
     return disc_or_point(*numbers)
 
 
-def _items(value: Any, expected: str) -> Iterable[Any]:
+def items(value: Any, expected: str) -> Iterable[Any]:
     if isinstance(value, str | bytes | Mapping | set | frozenset) or not isinstance(value, Iterable):
         raise InputError(f"expected {expected}, found {quoted(str(value))}")
     return value
 
 
 def _coordinates(value: Any) -> Coordinates:
-    return tuple(map(exact_number, _items(value, "a list of coordinates")))
+    return tuple(map(exact_number, items(value, "a list of coordinates")))
 
 
 def spread_text(record: Mapping[str, Any]) -> str:

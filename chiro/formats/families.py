@@ -1,18 +1,22 @@
-"""The families of bodies in a text: JSON objects, lists of points, tables, or the pages of a drawing of Ipe."""
+"""The families of bodies in a text: JSON objects, lists of points, tables, polymake's points or pages of Ipe."""
 
 import re
 from collections.abc import Iterator
+from itertools import chain
 
-from chiro.formats import ipe
+from chiro.formats import foreign, ipe, polymake, topcom
 from chiro.formats.bodies import parse_bodies
-from chiro.formats.jsonl import load_json, take_json
-from chiro.formats.lists import Lists
+from chiro.formats.cells import is_row
+from chiro.formats.jsonl import load_json
+from chiro.formats.lists import parse_list
+from chiro.formats.reading import BY_CONTENT, Reading
 from chiro.formats.recognising import is_list, starts_arrangement
 from chiro.formats.record import Record
-from chiro.formats.rows import Table, parse_table, take_table
+from chiro.formats.rows import TITLE_LINES, Table, parse_table, take_table
 from chiro.geometry.bodies import Bodies
+from chiro.runtime import limits
 from chiro.runtime.errors import InputError
-from chiro.runtime.source import Line, Lines
+from chiro.runtime.source import Line, Lines, UnreadableError
 
 NOT_FOUND = "not found"
 """The line that `chiro realize` prints in place of bodies."""
@@ -27,30 +31,62 @@ def is_bracketed(text: str) -> bool:
     return bool(_BRACKETED.match(text))
 
 
-def body_records(source: Iterator[Line] | Lines) -> Iterator[Record[Bodies]]:
-    lines, lists, in_brackets = source if isinstance(source, Lines) else Lines(source), Lists("points"), False
-    if (first := lines.peek()) and ipe.START.match(first[1]):
-        yield from ipe.pages(line for line in lines.rest() if line[0] >= first[0])
+def body_records(source: Iterator[Line], reading: Reading = BY_CONTENT) -> Iterator[Record[Bodies]]:
+    lines = Lines(source)
+    if not (first := lines.peek()):
         return
+    foreign.refuse_file(first[1], first[0])
+    if ipe.START.match(first[1]):
+        pages = ipe.pages((line for line in lines.rest() if line[0] >= first[0]), reading)
+        yield from reading.telling(pages, is_ipe=True)
+        return
+    is_polymake = reading.form == "polymake" and not is_bracketed(first[1])
+    if reading.form is None and (head := _take_head(lines)):
+        is_polymake = polymake.look_like([text for _, text in Lines(iter(head))])
+        lines = Lines(chain(head, lines.rest()))
+    yield from reading.telling(polymake.families(lines) if is_polymake else _each(lines, reading.form))
+
+
+def _take_head(lines: Lines) -> list[Line]:
+    """The lines above the first row, and the rows too if polymake's heading is among them."""
+    head, has_heading = list[Line](), False
+    for _ in range(limits.CURVES + TITLE_LINES):
+        if not (line := lines.peek()) or is_bracketed(text := line[1]) or text == NOT_FOUND:
+            break
+        if is_row(text) and not (has_heading or polymake.SIZE.match(text) or text.startswith(("*", "_"))):
+            break
+        has_heading = has_heading or bool(polymake.HEADING.match(text))
+        head += lines.take_as_written()
+    return head
+
+
+def _each(lines: Lines, form: str | None) -> Iterator[Record[Bodies]]:
+    in_brackets = False
     while line := lines.peek():
         lines.begin_record()
         number, text = line
         in_brackets = in_brackets or text == NOT_FOUND or is_bracketed(text)
-        taken = take_json(lines) if in_brackets else take_table(lines)
+        taken = topcom.take_value(lines) if in_brackets else take_table(lines)
         try:
             if text == NOT_FOUND:
                 raise InputError(NO_BODIES)
             if isinstance(taken, Table):
-                yield Record(number, *_from_rows(taken))
+                yield Record(number, *_from_rows(taken, form))
             elif not is_list(taken):
                 yield Record(number, *parse_bodies(load_json(taken)))
-            elif (found := lists.parse(taken)) and isinstance(found[0], Bodies):
-                yield Record(number, found[0], found[1])
+            else:
+                family, note = parse_list(taken, lines, form, only_bodies=True)
+                assert isinstance(family, Bodies)
+                yield Record(number, family, note)
+        except UnreadableError:
+            raise
         except InputError as error:
-            yield Record(number, error.at(number))
+            yield Record(
+                number, foreign.explained(error, taken.lines if isinstance(taken, Table) else taken).at(number)
+            )
 
 
-def _from_rows(table: Table) -> tuple[Bodies, str | None]:
+def _from_rows(table: Table, form: str | None) -> tuple[Bodies, str | None]:
     if table.lines and all(starts_arrangement(text) for _, text in table.lines):
         raise InputError("expected bodies, and this looks like an arrangement; `chiro realize` takes those")
-    return parse_table(table)
+    return parse_table(table, form)

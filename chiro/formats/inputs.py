@@ -2,13 +2,14 @@
 
 import os
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator, Mapping
 from typing import Any
 
-from chiro.formats import order_types
-from chiro.formats.bodies import parse_bodies
+from chiro.formats import foreign, order_types, polymake
+from chiro.formats.bodies import items, parse_bodies
 from chiro.formats.families import body_records
-from chiro.formats.record import Record, only_one
+from chiro.formats.reading import BODY_FORMATS, BY_CONTENT, READ_FORMATS, Reading
+from chiro.formats.record import Record, joined, only_one
 from chiro.formats.subjects import Found, Shortcut, records
 from chiro.geometry.bodies import Bodies
 from chiro.geometry.dual import dual_arrangement
@@ -17,51 +18,55 @@ from chiro.model.cycles import SideCycles, listed
 from chiro.model.triple_map import TripleMap
 from chiro.recognition.direct import Subject, check_directly
 from chiro.runtime.arguments import checked, wrong_type
-from chiro.runtime.errors import InputError
+from chiro.runtime.errors import InputError, WrongType
 from chiro.runtime.files import Location
 from chiro.runtime.notes import notes
 from chiro.runtime.source import UnreadableError, file_lines, file_name, text_lines
-
-BODY_FORMATS = ("points", "ipe", *order_types.CODES)
-READ_FORMATS = ("cycles", "triples", "json", "signs", "lex", "colex", "sequences", *BODY_FORMATS)
 
 ARE_BODIES = "these are bodies; `chiro dual` gives their arrangement"
 
 
 def records_in(
-    path: Location, form: str | None, points: int | None, shortcut: Shortcut | None = None, bodies_first: bool = False
+    path: Location, reading: Reading = BY_CONTENT, shortcut: Shortcut | None = None, bodies_first: bool = False
 ) -> Iterator[Record[Found]]:
-    """The records of a file. `points` is the size of those in a binary one."""
-    if binary_format(path, form):
-        return map(Record._make, families_in(path, form, points))
-    return records(file_lines(path), form, shortcut, bodies_first)
+    if reading.binary_format(path, READ_FORMATS):
+        return map(Record._make, families_in(path, reading))
+    return records(file_lines(path), reading, shortcut, bodies_first)
 
 
-def families_in(path: Location, form: str | None, points: int | None) -> Iterator[Record[Bodies]]:
+def families_in(path: Location, reading: Reading = BY_CONTENT) -> Iterator[Record[Bodies]]:
     """As `records_in`, where only bodies make sense."""
-    if binary := binary_format(path, form, BODY_FORMATS):
-        return order_types.point_sets(path, binary, points)
-    return body_records(file_lines(path))
-
-
-def binary_format(path: Location, form: str | None, known: tuple[str, ...] = READ_FORMATS) -> str | None:
-    if form not in (None, *known):
-        raise InputError(f"unknown format {form!r}; the formats are {', '.join(known)}")
-    return order_types.format_by_name(path) if form is None else form if form in order_types.CODES else None
+    if binary := reading.binary_format(path, BODY_FORMATS):
+        return reading.telling(order_types.point_sets(path, binary, reading.points), is_binary=True)
+    return body_records(file_lines(path), reading)
 
 
 @checked
-def read(path: Location, format: str | None = None, *, points: int | None = None) -> Iterator[Arrangement]:
+def read(
+    path: Location,
+    format: str | None = None,
+    *,
+    points: int | None = None,
+    layers: str | Iterable[str] | None = None,
+    marks: bool = False,
+) -> Iterator[Arrangement]:
     """The arrangements of a file, lazily. Bodies and points give their duals. A bad record raises `InputError`.
 
     Args:
         path: The file, in any format and perhaps compressed.
-        format: The format, if it is not to be recognised by content. It is needed only for sign strings in
-            `"colex"` order with no header.
+        format: The format, as for `--from`, if it is not to be recognised by content. Where a file can be read in two
+            ways, a note names the other, such as `"colex"`, `"discs"`, `"polymake"` or `"transpositions"`.
         points: The number of points in each record of a binary file of order types, if its name does not say.
+        layers: Of each page of Ipe, take only the layer with this name, or the layers with these.
+        marks: Of each page of Ipe, take only the marks, as points.
     """
+    yield from arrangements_of(records_in(path, Reading.of(format, points, layers, marks)))
+
+
+def arrangements_of(found: Iterable[Record[Found]]) -> Iterator[Arrangement]:
+    """The first bad record raises its error, and each note is logged once."""
     told = set()
-    for record in records_in(path, format, points):
+    for record in found:
         yield (record._replace(note=None) if record.note in told else record).then(as_arrangement).unpacked()
         told.add(record.note)
 
@@ -72,7 +77,11 @@ def as_subject(given: object) -> Subject:
     if isinstance(found, Bodies):
         raise InputError(ARE_BODIES)
     if not isinstance(found, Subject):
-        raise wrong_type("an arrangement, its text or its triple map", given)
+        error = wrong_type("an arrangement, its text or its triple map", given)
+        advice = (
+            isinstance(given, Iterable) and "`dual` takes a list of points or discs, and triples or signs are a text"
+        )
+        raise WrongType(f"{joined(error.cause, advice)}")
     return found
 
 
@@ -100,21 +109,27 @@ def given_triples(given: Found | str) -> TripleMap:
     return as_triple_map(found)
 
 
-def as_bodies(given: Any, form: str | None = None, points: int | None = None) -> Bodies:
+def as_bodies(given: Any, reading: Reading = BY_CONTENT) -> Bodies:
     """The one family in a file, in a text, or in rows, lists and dictionaries."""
-    if isinstance(given, Bodies):
-        return given
     if isinstance(given, os.PathLike) or (isinstance(given, str) and _names_a_file(given)):
         try:
-            return only_one(families_in(given, form, points), "family")
+            return only_one(families_in(given, reading), "family")
         except UnreadableError as error:
             raise InputError(f"{file_name(given)}: {error}") from None
     if isinstance(given, str):
-        return only_one(body_records(text_lines(given)), "family")
-    family, note = parse_bodies(given)
-    if note:
-        notes.warning(note)
-    return family
+        return only_one(body_records(text_lines(given), reading), "family")
+    family, note = (given, None) if isinstance(given, Bodies) else _of_values(given, reading.form)
+    return Record(None, family, joined(reading.idle(), note)).unpacked()
+
+
+def _of_values(given: Any, form: str | None) -> tuple[Bodies, str | None]:
+    if form == "polymake":
+        return polymake.points_of((None, list(items(row, "a row 1 x y"))) for row in items(given, "a list of rows"))
+    try:
+        return parse_bodies(given)
+    except InputError as error:
+        kind = given.get("type") if isinstance(given, Mapping) else None
+        raise foreign.explained(error, [(0, f"'type': {kind!r}")]) from None
 
 
 def _names_a_file(text: str) -> bool:

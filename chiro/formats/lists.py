@@ -1,90 +1,87 @@
-"""Nested lists of numbers, as Python, numpy, JSON and TOPCOM write them. They hold points or local sequences.
+"""What a list of lists holds: points, discs, local sequences or transpositions.
 
-A point has two coordinates, or three homogeneous ones as in TOPCOM. A list of symmetries may follow TOPCOM's points.
+A point has two coordinates, or three homogeneous ones as in TOPCOM. Where the content does not tell which is meant,
+a note names the other reading.
 """
 
 import re
 from collections.abc import Sequence
 
-from chiro.formats import sequences
+from chiro.formats import polymake, sequences, topcom, transpositions
+from chiro.formats.bodies import parse_bodies
+from chiro.formats.doubts import leading_ones
+from chiro.formats.nested import Nested, nested
 from chiro.formats.numbers import exact_number
-from chiro.formats.sequences import Nested
+from chiro.formats.record import joined
 from chiro.geometry.bodies import Bodies, Point
 from chiro.model.cycles import SideCycles, numbered
+from chiro.recognition.direct import check_directly
 from chiro.runtime import limits
 from chiro.runtime.errors import InputError
-from chiro.runtime.source import Line, quoted
+from chiro.runtime.source import Line, Lines
 
-_TOKEN = re.compile(r"[][(),]|[^][(), ]++")
-_CLOSING = {"[": "]", "(": ")"}
+_MAY_BE_DISCS = (
+    "read as points with homogeneous coordinates, as in TOPCOM; for discs x y r, say --from discs, and for no such"
+    " note, --from points"
+)
 
 
-class Lists:
-    """Reads the lists of one file. `form` is "points", "sequences", or `None` to tell by the content."""
-
-    def __init__(self, form: str | None) -> None:
-        self._form = form
-        self._points = 0
-        """The number of TOPCOM's points just read, whose symmetries may come next."""
-
-    def parse(self, lines: Sequence[Line]) -> tuple[Bodies | SideCycles, str | None] | None:
-        """The value with a note on doubts, or `None` for a list of symmetries."""
-        before, self._points = self._points, 0
-        rows, *more = _nested(lines)
-        if before and not more and _are_symmetries(rows, before):
-            return None
-        if more[1:] or (more and not _are_symmetries(more[0], len(rows))):
+def parse_list(
+    taken: Sequence[Line], following: Lines, form: str | None, only_bodies: bool = False
+) -> tuple[Bodies | SideCycles, str | None]:
+    """The value, with a note on doubts. What TOPCOM puts after its points belongs to them, even if they are refused."""
+    try:
+        rows, *more = nested(taken)
+        if more[1:] or (more and not topcom.are_symmetries(more[0], len(rows))):
             raise InputError("a second list starts on the line where the first ends")
-        if self._form == "sequences" or (self._form is None and sequences.look_like(rows)):
-            in_doubt = self._form is None and all(_is_point(row) for row in rows)
-            note = "read as local sequences; for points, say --from points" if in_doubt else None
-            return sequences.cycles_of(rows), note
-        family = _points(rows)
-        if rows and len(rows[0]) == 3:
-            if any(re.search(r"[(.]", text) for _, text in lines):
-                raise InputError(
-                    "three numbers in a list are homogeneous coordinates, whole or p/q, in square brackets as in"
-                    " TOPCOM; for discs, write a row x y r on each line"
-                )
-            self._points = 0 if more else len(rows)
-        return family, None
+        match form:
+            case "sequences":
+                return sequences.cycles_of(rows), None
+            case "transpositions":
+                return transpositions.cycles_of(rows), None
+            case "discs":
+                return parse_bodies(rows)
+            case "polymake":
+                return polymake.points_of((None, row) for row in rows)
+        are_sequences = form != "points" and sequences.look_like(rows)
+        if are_sequences and not all(map(_is_point, rows)):
+            if only_bodies:
+                raise InputError("expected bodies, and these look like local sequences; `chiro realize` takes those")
+            return sequences.cycles_of(rows), None
+        if are_sequences and not only_bodies and sequences.first_name(rows) == 1:
+            return _as_sequences(rows)
+        family = _points(rows, taken)
+    except InputError:
+        topcom.pass_symmetries(following, None)
+        topcom.pass_triangulation(following)
+        raise
+    if rows and len(rows[0]) == 3:
+        has_symmetries = bool(more) or topcom.pass_symmetries(following, len(rows))
+        if (note := topcom.pass_triangulation(following)) or has_symmetries:
+            return family, note
+    if are_sequences and check_directly(sequences.cycles_of(rows)).valid:
+        if only_bodies:
+            return family, "read as points, but these may be local sequences, as `chiro convert` reads them"
+        return _as_sequences(rows)
+    return family, None if form == "points" else _doubts(rows)
 
 
-def _nested(lines: Sequence[Line]) -> list[list[Nested]]:
-    """The outermost lists. A comma before a closing bracket does no harm, and spaces alone may part the entries."""
-    outermost: list[Nested] = []
-    stack, entries, last = [("", outermost)], 0, ""
-    for number, text in lines:
-        for token in (found[0] for found in _TOKEN.finditer(text)):
-            closing, current = stack[-1]
-            if (entries := entries + (token != ",")) > limits.LIST_ENTRIES or len(stack) > limits.NESTING:
-                cause = f"a list may have at most {limits.LIST_ENTRIES:,} entries, nested at most {limits.NESTING} deep"
-                raise InputError(cause, number)
-            if token in _CLOSING:
-                current.append(inner := list[Nested]())
-                stack.append((_CLOSING[token], inner))
-            elif token == closing:
-                stack.pop()
-            elif token in "])" or (token == "," and last in ",[(") or not (closing or token in ",;"):
-                raise InputError(f"{quoted(token)} is out of place in this list", number)
-            elif closing and token != ",":
-                current.append(token)
-            last = token
-    if stack[1:]:
-        raise InputError("this list is cut short: a bracket is not closed")
-    return [value for value in outermost if isinstance(value, list)]
+def _as_sequences(rows: list[Nested]) -> tuple[SideCycles, str]:
+    return sequences.cycles_of(rows), "read as local sequences; for points, say --from points"
 
 
-def _are_symmetries(rows: list[Nested], size: int) -> bool:
-    numbers = sorted(map(str, range(size)))
-    return all(isinstance(row, list) and sorted(map(str, row)) == numbers for row in rows)
+def _doubts(rows: list[Nested]) -> str | None:
+    """Other readings of a list of points."""
+    cells = [list(map(str, row)) for row in rows]
+    may_be_discs = bool(cells) and all(len(row) == 3 and not row[2].startswith("-") for row in cells)
+    return joined(may_be_discs and _MAY_BE_DISCS, leading_ones(cells), transpositions.doubt(cells))
 
 
 def _is_point(row: Nested) -> bool:
     return isinstance(row, list) and len(row) in (2, 3) and all(isinstance(entry, str) for entry in row)
 
 
-def _points(rows: list[Nested]) -> Bodies:
+def _points(rows: list[Nested], lines: Sequence[Line]) -> Bodies:
     if len(rows) > limits.CURVES:
         raise InputError(f"a family may have at most {limits.CURVES} bodies")
     points = []
@@ -97,4 +94,9 @@ def _points(rows: list[Nested]) -> Bodies:
             points.append(Point(tuple(map(exact_number, row))))
         except InputError as error:
             raise InputError(f"point {name}: {error.cause}") from None
+    if rows and len(rows[0]) == 3 and any(re.search(r"[(.]", text) for _, text in lines):
+        raise InputError(
+            "three numbers in a list are homogeneous coordinates, whole or p/q, in square brackets as in"
+            " TOPCOM; for discs, write a row x y r on each line, or say --from discs"
+        )
     return Bodies(numbered(len(points)), tuple(points))

@@ -4,8 +4,8 @@ import os
 import re
 from collections.abc import Iterable
 
-from chiro.formats.inputs import read
-from chiro.formats.triples import type_name
+from chiro.formats.inputs import arrangements_of, records_in
+from chiro.formats.triples import plain, type_name
 from chiro.model.arrangement import Arrangement, ArrangementLike, arrangement_of
 from chiro.model.bounds import Bounds, Range
 from chiro.model.filters import STATISTICS, Filters, Patterns
@@ -43,6 +43,8 @@ def patterns_of(pattern: Pattern) -> Patterns:
         return frozenset({_class_of(arrangement_of(pattern))})
     if not isinstance(pattern, str | os.PathLike):
         raise InputError(f"{pattern!r} is no pattern: give a type such as 'C64', a file or an arrangement")
+    if isinstance(pattern, str) and _TYPE.fullmatch(plain(pattern)) and not os.path.exists(pattern):
+        pattern = plain(pattern)
     if isinstance(pattern, str) and (
         pattern.upper() in references() or not (pattern == "-" or os.path.exists(pattern))
     ):
@@ -53,7 +55,8 @@ def patterns_of(pattern: Pattern) -> Patterns:
         except InputError as error:
             raise InputError(f"the pattern {pattern!r} is no type, no file and no arrangement: {error.cause}") from None
     try:
-        if not (found := frozenset(map(_class_of, read(pattern)))):
+        named = (record._replace(file=file_name(pattern)) for record in records_in(pattern))
+        if not (found := frozenset(map(_class_of, arrangements_of(named)))):
             raise InputError("no record found")
     except InputError as error:
         raise InputError(f"the pattern in {file_name(pattern)}: {error}") from None

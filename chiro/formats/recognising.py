@@ -11,7 +11,7 @@ ANSWER = re.compile(r"(?:yes|no): +(?=[0-9m]|empty)|undecided$")
 """The start of a line of `chiro check`."""
 
 _ZERO_ROW = re.compile(r"[+-]?0 +[+-]?0(?: +0)?")
-_TERM = re.compile(r"[a-z][a-z0-9]*+\*? *+\([-+0-9 ,;]*+(?:\)|$)|[cn][0-9]{2}\b", re.IGNORECASE)
+_TERM = re.compile(rf"[a-z][a-z0-9]*+\*? *+\([-+0-9 ,;]*+(?:\)|$)|[cn][0-9]{{2}}\b|{triples.PRINTED}", re.IGNORECASE)
 
 
 def recognise(text: str) -> str | None:

@@ -1,6 +1,7 @@
 """A record: one value of a file, or the reason why it is none. A bad record costs only itself."""
 
 from collections.abc import Callable, Iterator
+from itertools import chain, islice
 from typing import Generic, NamedTuple, TypeVar
 
 from chiro.runtime.errors import InputError, place
@@ -28,11 +29,23 @@ class Record(NamedTuple, Generic[Value]):
 
     def unpacked(self) -> Value:
         """The value, for a caller in Python: an error is raised, and a note is logged."""
+        if self.note:
+            notes.warning(f"{f'{self.file}: ' if self.file else ''}{place(self.line)}{self.note}")
         if isinstance(self.value, InputError):
             raise self.value
-        if self.note:
-            notes.warning(f"{place(self.line)}{self.note}")
         return self.value
+
+
+def joined(*remarks: str | bool | None) -> str | None:
+    """One note of those remarks that are given."""
+    return "; ".join(remark for remark in remarks if isinstance(remark, str)) or None
+
+
+def noted(found: Iterator[Record[Value]], note: str | None) -> Iterator[Record[Value]]:
+    """The records, with one more remark on the first."""
+    if note is None:
+        return found
+    return chain((first._replace(note=joined(note, first.note)) for first in islice(found, 1)), found)
 
 
 def only_one(found: Iterator[Record[Value]], what: str) -> Value:

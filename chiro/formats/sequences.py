@@ -2,22 +2,21 @@
 
 Draw a circle around all crossings. The lines count from 1 in the order in which they start on it, and row `i` names
 those that cross line `i`, in order. An inner list is a multiple point. From its start, line `i` meets a later line `j`
-as `+j`, and an earlier one as `-j`.
+as `+j`, and an earlier one as `-j`. The lines may also count from 0, as in Sage.
 """
 
 import json
 from dataclasses import replace
 from functools import cmp_to_key
+from itertools import chain
 
-from chiro.model.cycles import SideCycles, crossings_with, curve_of, has_minus, numbered, two_laps
+from chiro.formats.nested import Nested, flat
+from chiro.model.cycles import SideCycles, crossings_with, curve_of, has_minus, two_laps
 from chiro.model.faces import outer_edges
 from chiro.model.oriented_matroids import SignMap
 from chiro.runtime import limits
 from chiro.runtime.errors import InputError
 from chiro.runtime.source import quoted
-
-Nested = str | list["Nested"]
-"""A number as it was written, or a list."""
 
 Rows = list[list[int | list[int]]]
 
@@ -26,36 +25,42 @@ def look_like(rows: list[Nested]) -> bool:
     """Whether lists are meant as local sequences: if they are sound ones, or too long to be points."""
     if not rows or not all(isinstance(row, list) for row in rows):
         return False
-    named = [_flat(row) for row in rows]
+    named = [flat(row) for row in rows]
     if len(rows) > 4:
         return 2 * sum(len(row) == len(rows) - 1 for row in named) > len(rows)
-    names = set(map(str, numbered(len(rows))))
-    return all(sorted(row) == sorted(names - {str(name)}) for name, row in enumerate(named, start=1))
+    first = first_name(rows)
+    names = [str(first + k) for k in range(len(rows))]
+    return all(sorted(row) == sorted(set(names) - {name}) for name, row in zip(names, named, strict=True))
 
 
-def _flat(entry: Nested) -> list[str]:
-    return [entry] if isinstance(entry, str) else [number for part in entry for number in _flat(part)]
+def first_name(rows: list[Nested]) -> int:
+    """0 or 1, whichever more of the rows agree with, so that a slip is reported as one."""
+    names = flat(rows)
+    return int(names.count("0") <= names.count(str(len(rows))))
 
 
 def cycles_of(rows: list[Nested]) -> SideCycles:
     """The side cycles, which may still lie on any surface."""
     if len(rows) > limits.CURVES:
         raise InputError(f"an arrangement may have at most {limits.CURVES} curves")
-    curves, cycles = {str(curve + 1): curve for curve in range(len(rows))}, []
-    for curve, row in enumerate(rows):
-        if isinstance(row, str) or not all(vertices := list(map(_flat, row))):
-            raise InputError(f"row {curve + 1} must be a list of lines and of multiple points")
-        due = curves.keys() - {str(curve + 1)}
-        for name in _flat(row):
+    first = first_name(rows)
+    names = tuple(range(first, first + len(rows)))
+    curves, cycles = {str(name): curve for curve, name in enumerate(names)}, []
+    for curve, (own, row) in enumerate(zip(names, rows, strict=True)):
+        if isinstance(row, str) or not all(vertices := list(map(flat, row))):
+            raise InputError(f"row {own} must be a list of lines and of multiple points")
+        due = curves.keys() - {str(own)}
+        for name in chain.from_iterable(vertices):
             if name not in due:
-                why = "twice" if curves.get(name, curve) != curve else f"which is no other line of 1 to {len(rows)}"
-                raise InputError(f"row {curve + 1} names {quoted(name)}, {why}")
+                is_other = curves.get(name, curve) != curve
+                why = "twice" if is_other else f"which is no other line of {first} to {names[-1]}"
+                raise InputError(f"row {own} names {quoted(name)}, {why}")
             due.remove(name)
         if due:
-            raise InputError(f"row {curve + 1} lacks line {min(map(int, due))}; every two lines must cross")
+            raise InputError(f"row {own} lacks line {min(map(int, due))}; every two lines must cross")
         lap = [[c for name in vertex for c in _crossings(curve, curves[name])] for vertex in vertices]
         cycles.append(two_laps(lap))
-    return SideCycles(numbered(len(rows)), tuple(cycles), frozenset(curves.values()))
+    return SideCycles(names, tuple(cycles), frozenset(curves.values()))
 
 
 def _crossings(curve: int, other: int) -> range:

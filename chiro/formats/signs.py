@@ -22,10 +22,10 @@ _TOPCOM = re.compile(r"([0-9]+) *, *([0-9]+) *:")
 _FINSCHI = re.compile(r"IC *\( *([0-9]+) *, *([0-9]+) *,[ 0-9]*\) *=", re.IGNORECASE)
 START = re.compile(rf"[-+0?][-+0? ]*+$|{_TOPCOM.pattern}|{_FINSCHI.pattern}", re.IGNORECASE)
 SPELLING_ROW = re.compile(r"1(?:1[0-9A-Za-z]{2,})?$")
-TOPCOM_GROUP = re.compile(r"\[[][0-9, ]*+$")
-"""The start of the list that follows the signs in TOPCOM's files. They are no part of the chirotope."""
 _SIGNS = re.compile(r"[-+0? ]*+")
 _VALUES = {"+": 1, "-": -1, "0": 0}
+_WRAPPED = 50
+"""The least width at which a long string may have been wrapped."""
 
 
 class Spelling(NamedTuple):
@@ -33,10 +33,13 @@ class Spelling(NamedTuple):
 
     order: str
     length: int
+    fault: str | None = None
+    """Why those strings cannot be read."""
 
 
-def has_topcom_header(text: str) -> bool:
-    return bool(_TOPCOM.match(text))
+def elements_in_header(text: str) -> int | None:
+    """The number of elements, if the line starts with TOPCOM's header."""
+    return int(header[1][:9]) if (header := _TOPCOM.match(text)) else None
 
 
 def triples_in(order: str, elements: int) -> list[Triple]:
@@ -53,26 +56,47 @@ def signs_text(cycles: SideCycles, order: str = "lex") -> str:
 
 
 def take_spelling(lines: Lines) -> Spelling:
-    """The order that three header rows spell, each column a triple."""
-    rows = [lines.take() for _ in range(3) if (row := lines.peek()) and row[1].isalnum()]
-    columns = list(zip(*(text for _, text in rows), strict=False))
+    """The order that the header rows spell. There must be three, so that each column is a triple."""
+    rows = [lines.take()[1]]
+    while (line := lines.peek()) and line[1].isalnum() and not _SIGNS.fullmatch(line[1]):
+        if len(rows) >= 3 and (len(line[1]) != len(rows[0]) or SPELLING_ROW.match(line[1])):
+            break
+        rows.append(lines.take()[1])
+    columns = list(zip(*rows, strict=False))
     if len(rows) == 3:
         if columns == sorted(columns, key=lambda column: column[::-1]):
             return Spelling("colex", len(columns))
         if columns == sorted(columns):
             return Spelling("lex", len(columns))
-    raise InputError("these rows do not spell the triples in lex or colex order", rows[0][0])
+    rank = f": they give rank {len(rows)}, and pseudolines have rank 3" * (len(rows) not in (1, 3))
+    return Spelling("", len(columns), f"the header rows do not spell the triples in lex or colex order{rank}")
 
 
 def take_signs(lines: Lines) -> list[Line]:
-    """One line; under TOPCOM's header, as many as hold the signs that it announces."""
+    """The lines of one string, whatever its rank, so that no part of a refused one is read as another."""
     taken = [lines.take()]
     if header := _TOPCOM.match(taken[0][1]):
-        due = comb(min(int(header[1][:9]), limits.INDICES), 3) - len(taken[0][1][header.end() :].replace(" ", ""))
-        while due > 0 and (line := lines.peek()) and _SIGNS.fullmatch(line[1]):
+        due = comb(min(int(header[1][:9]), limits.INDICES), int(header[2][:9])) - _count(taken[0][1][header.end() :])
+        while due and (line := lines.peek()) and _SIGNS.fullmatch(line[1]):  # past the count, the end is not known
+            due -= _count(lines.take()[1])
+            taken.append(line)
+    elif (width := len(taken[0][1])) >= _WRAPPED and not _elements(width, 3) and _SIGNS.fullmatch(taken[0][1]):
+        while len(taken[-1][1]) == width == _count(taken[0][1]) and (line := lines.peek()):
+            total, left = width * len(taken) + len(line[1]), len(line[1])
+            is_last = left < width and (_elements(total, 3) or _elements(total, 4))
+            if not (_SIGNS.fullmatch(line[1]) and (left == width or is_last)):
+                break
             taken.append(lines.take())
-            due -= len(line[1].replace(" ", ""))
     return taken
+
+
+def _count(signs: str) -> int:
+    return len(signs) - signs.count(" ")
+
+
+def _elements(signs: int, rank: int) -> int | None:
+    """The number of elements that have so many signs, if there is one."""
+    return next((n for n in range(rank, limits.INDICES + 1) if comb(n, rank) == signs), None)
 
 
 def parse_signs(lines: Sequence[Line], asked: str | None, above: Spelling | None) -> tuple[SignMap, str | None]:
@@ -89,7 +113,12 @@ def parse_signs(lines: Sequence[Line], asked: str | None, above: Spelling | None
     if not _SIGNS.fullmatch(text):
         raise InputError(f"expected the signs +, -, 0 and ?, found {quoted(text.lstrip('+-0? '))}")
     text = text.replace(" ", "")
-    elements = next((n for n in range(3, limits.INDICES + 1) if comb(n, 3) == len(text)), None)
+    if above and above.fault and above.length == len(text) and not header:
+        raise InputError(above.fault)
+    elements = _elements(len(text), 3)
+    if lines[1:] and not header:
+        cause = f"the signs up to line {lines[-1][0]} are no strings of rank 3, one on each line"
+        raise InputError(cause + (f"; if they are one string, put `{elements},3:` above" if elements else ""))
     if elements is None:
         cause = f"{len(text):,} signs are not one for each triple of 3 to {limits.INDICES} elements"
         raise InputError(f"{cause} (1, 4, 10, 20, 35, ...)")
@@ -121,6 +150,6 @@ def parse_signs(lines: Sequence[Line], asked: str | None, above: Spelling | None
 def _stated_order(header: re.Match[str] | None, above: Spelling | None, length: int) -> str | None:
     if header and header.re is _TOPCOM:
         return "lex"
-    if above and above.length == length:
+    if above and not above.fault and above.length == length:
         return above.order
     return "colex" if header else None

@@ -5,18 +5,21 @@ from collections.abc import Callable, Iterator
 from itertools import chain
 from typing import Any
 
-from chiro.formats import ipe, jsonl, signs, triples
+from chiro.formats import foreign, ipe, jsonl, polymake, signs, topcom, triples
 from chiro.formats.bodies import parse_bodies
+from chiro.formats.cells import starts_table
 from chiro.formats.families import NO_BODIES, NOT_FOUND, body_records, is_bracketed
-from chiro.formats.lists import Lists
+from chiro.formats.lists import parse_list
+from chiro.formats.reading import BODY_TEXT_FORMATS, BY_CONTENT, Reading
 from chiro.formats.recognising import ANSWER, is_list, recognise, starts_arrangement
-from chiro.formats.record import Record
-from chiro.formats.rows import TITLE_LINES, starts_table
+from chiro.formats.record import Record, noted
+from chiro.formats.rows import TITLE_LINES
 from chiro.geometry.bodies import Bodies
 from chiro.model import notation
 from chiro.recognition.direct import Subject
 from chiro.runtime import limits
 from chiro.runtime.errors import InputError
+from chiro.runtime.notes import notes
 from chiro.runtime.source import Line, Lines, UnreadableError, quoted
 
 Found = Subject | Bodies
@@ -24,27 +27,25 @@ Shortcut = Callable[[Lines], Any]
 """It may take some lines before each record. What it makes of them is passed on as one value."""
 
 _TITLE = re.compile(r"(?![-+?]).*?[^\W\d_]{3}")
-_TAKERS = {
-    "cycles": notation.take_cycles,
-    "triples": triples.take_triples,
-    "json": jsonl.take_json,
-    "signs": signs.take_signs,
-}
 
 
 def records(
-    source: Iterator[Line], form: str | None = None, shortcut: Shortcut | None = None, bodies_first: bool = False
+    source: Iterator[Line], reading: Reading = BY_CONTENT, shortcut: Shortcut | None = None, bodies_first: bool = False
 ) -> Iterator[Record[Found]]:
     """Only a fault of the file as a whole, or a passed limit, is raised.
 
     An answer of `realize` counts as its arrangement, or with `bodies_first` as its bodies.
     """
-    lines = Lines(source)
+    lines, form = Lines(source), reading.form
+    if first := lines.peek():
+        foreign.refuse_file(first[1], first[0])
     above = _take_unrecognised(lines) if form in (None, "signs", "lex", "colex") else []
     texts, following = [text for _, text in Lines(iter(above))], (lines.peek() or (0, ""))[1]
     is_table = any(map(starts_table, texts)) and not starts_arrangement(following)
-    if form in ("points", "ipe") or (form is None and (is_table or ipe.START.match(following))):
-        yield from map(Record._make, body_records(chain(above, lines.rest())))
+    if form in BODY_TEXT_FORMATS or (
+        form is None and (is_table or ipe.START.match(following) or polymake.look_like(texts))
+    ):
+        yield from map(Record._make, body_records(chain(above, lines.rest()), reading))
         return
     found = _each(lines, form, shortcut, bodies_first)
     if (
@@ -52,12 +53,13 @@ def records(
         and all(map(_TITLE.match, texts))
         and (signs.START.match(following) or signs.SPELLING_ROW.match(following))
     ):
-        for first in found:
-            yield first._replace(note="; ".join(filter(None, [f"{quoted(texts[0])} is taken as a title", first.note])))
-            break
+        more = f", with the {len(texts) - 1} lines below it," if texts[2:] else ", with the next line," * len(texts[1:])
+        found = noted(found, f"{quoted(texts[0])}{more} is taken as a title")
+    elif texts and (triples.TERM_WITHIN.search(texts[-1]) or notation.CROSSINGS_WITHIN.search(texts[-1])):
+        found = _each(Lines(chain(above, lines.rest())), form, None, bodies_first)  # a record with a damaged start
     else:
-        yield from _each(Lines(iter(above)), form, None, bodies_first)
-    yield from found
+        found = chain(_each(Lines(iter(above)), form, None, bodies_first), found)
+    yield from reading.telling(found)
 
 
 def _take_unrecognised(lines: Lines) -> list[Line]:
@@ -75,47 +77,77 @@ def _take_unrecognised(lines: Lines) -> list[Line]:
 def _each(lines: Lines, form: str | None, shortcut: Shortcut | None, bodies_first: bool) -> Iterator[Record[Found]]:
     order = form if form in ("lex", "colex") else None
     stated = "signs" if order else "json" if form == "sequences" else form
-    lists, spelling, after_topcom = Lists(form if form == "sequences" else None), None, False
+    spelling, is_after_refusal = None, False
 
-    def parse(kind: str | None, taken: list[Line]) -> tuple[Found, str | None] | None:
+    def take(kind: str | None) -> list[Line]:
         match kind:
             case "cycles":
-                return notation.parse_cycles(taken), None
+                return notation.take_cycles(lines, is_after_refusal)
+            case "triples":
+                return triples.take_triples(lines)
+            case "json":
+                return topcom.take_value(lines)
+            case "signs":
+                return signs.take_signs(lines)
+            case "transpositions":
+                return _take_crossings(lines)
+        return [lines.take()]
+
+    def parse(kind: str | None, taken: list[Line]) -> tuple[Found, str | None]:
+        match kind:
+            case "cycles":
+                return notation.parse_cycles(taken), notation.doubt(taken)
             case "triples":
                 return triples.parse_triples(taken), None
-            case "json":
-                return lists.parse(taken) if is_list(taken) else _from_json(taken, bodies_first)
+            case "json" | "transpositions":
+                return parse_list(taken, lines, form) if is_list(taken) else _from_json(taken, bodies_first)
             case "signs":
                 return signs.parse_signs(taken, order, spelling)
         raise InputError(f"expected side cycles, triples, signs, JSON or bodies, found {quoted(taken[0][1])}")
 
     while first := lines.peek():
         lines.begin_record()
-        number, text = first
+        (number, text), taken, elements = first, list[Line](), None
         try:
             if shortcut and (stretch := shortcut(lines)):
-                after_topcom = False
                 yield Record(number, stretch)
             elif not text.strip(" ,;"):  # a spreadsheet's empty row
                 lines.take()
-            elif after_topcom and signs.TOPCOM_GROUP.match(text):
-                jsonl.take_json(lines)
-                after_topcom = False
+                continue
             elif stated in (None, "signs") and signs.SPELLING_ROW.match(text):
-                spelling = signs.take_spelling(lines)
+                if (spelling := signs.take_spelling(lines)).fault:
+                    raise InputError(spelling.fault)
             elif (answer := ANSWER.match(text)) or text == NOT_FOUND:
                 lines.take()
                 if not (answer and text.startswith("yes")):
                     raise InputError(jsonl.NO_ARRANGEMENT if answer else NO_BODIES)
                 yield Record(number, notation.parse_cycles([(number, text[answer.end() :])]))
             else:
-                kind, after_topcom = stated or recognise(text), signs.has_topcom_header(text)
-                if found := parse(kind, _TAKERS[kind](lines) if kind else [lines.take()]):
-                    yield Record(number, *found)
+                kind = stated or recognise(text) or ("triples" if triples.TERM_WITHIN.search(text) else None)
+                elements, taken = signs.elements_in_header(text), take(kind)
+                yield Record(number, *parse(kind, taken))
+            is_after_refusal = False
         except UnreadableError:
             raise
         except InputError as error:
-            yield Record(number, error.at(number))
+            is_after_refusal = True
+            yield Record(number, foreign.explained(error, taken).at(number))
+        if elements is not None:
+            topcom.pass_symmetries(lines, None if is_after_refusal else elements)
+            if note := topcom.pass_triangulation(lines):
+                notes.warning(note)
+
+
+def _take_crossings(lines: Lines) -> list[Line]:
+    """A list of them, or else all the lines that are left, as a list with an entry for each bare row."""
+    if (first := lines.peek()) and is_bracketed(first[1]):
+        return jsonl.take_json(lines)
+    taken = []
+    while lines.peek():
+        number, text = lines.take()
+        if text := text.replace(";", " ").strip(" ,"):
+            taken.append((number, text if text[0] in "[(" else f"({text})"))
+    return [(taken[0][0], "["), *taken, (taken[-1][0], "]")]
 
 
 def _from_json(lines: list[Line], bodies_first: bool) -> tuple[Found, str | None]:

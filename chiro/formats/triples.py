@@ -1,6 +1,7 @@
 """Triple maps as text: `C04(1,2,3) C07(1,-4,2).`
 
 A record ends at a full stop or the end of the file. The term `indices(1,2)` names indices that are in no triple.
+A term may also be as in print, `C_{04}(1,\\bar{2},3)`, where a bar reverses a curve.
 """
 
 import re
@@ -12,7 +13,15 @@ from chiro.runtime import limits
 from chiro.runtime.errors import InputError
 from chiro.runtime.source import Line, Lines, parse_name, quoted
 
-START = re.compile(r"[a-z][a-z0-9]*+\*? *+\(|[cn][0-9]", re.IGNORECASE)
+PRINTED = r"\$?[cn](?:_\{?[0-9]|[₀-₉]|[0-9]++\^|(?<=\$.)[0-9])[^(]{0,12}+\("
+"""The start of a term as it is in print, or in TeX."""
+START = re.compile(rf"[a-z][a-z0-9]*+\*? *+\(|[cn][0-9]|{PRINTED}", re.IGNORECASE)
+TERM_WITHIN = re.compile(r"[0-9]\*?\(-?[0-9]++, ?-?[0-9]++, ?-?[0-9]++\)")
+"""What shows a line to hold triples, even if its start is damaged."""
+_STOP = re.compile(r"\.(?![-+0-9, ]*+\))")
+_BAR = re.compile(r"\\(?:bar|overline) *+(?:\{ *+([0-9]++) *+\}|([0-9]))|(?<![0-9])((?:[0-9][\u0304\u0305])++)")
+_TYPESET = re.compile(r"\$|(?<=[CNcn])_?\{?([0-9]++)(?:\^?\{?(\*)\}?)?\}?(?:\^\{?(\*)\}?)?")
+_SUBSCRIPTS = str.maketrans("₀₁₂₃₄₅₆₇₈₉", "0123456789")
 _TERM = re.compile(r"([A-Z][A-Z0-9]*+\*?) *+\(([^()]*+)\)|[^ ,;]+")
 _INDEX = re.compile(r"(?:([+-]) *+)?([0-9]+)|[^ ,;]+")
 
@@ -22,10 +31,10 @@ def take_triples(lines: Lines) -> list[Line]:
     taken = []
     while lines.peek():
         number, text = lines.take()
-        before, stop, after = text.partition(".")
-        taken.append((number, before))
+        stop = _STOP.search(text)  # one within a term is a slip, and ends nothing
+        taken.append((number, text[: stop.start()] if stop else text))
         if stop:
-            if after := after.lstrip(" ,;"):
+            if after := text[stop.end() :].lstrip(" ,;$"):
                 lines.put_back((number, after))
             break
     return taken
@@ -36,7 +45,7 @@ def parse_triples(lines: Sequence[Line]) -> TripleMap:
     names: set[int] = set()
     for number, text in lines:
         try:
-            for term in _TERM.finditer(text.upper()):
+            for term in _TERM.finditer(plain(text).upper()):
                 if not term[1]:
                     raise InputError(f"expected a term such as C04(1,2,3), found {quoted(term[0])}")
                 indices = _indices(term[2], term[0])
@@ -53,6 +62,14 @@ def parse_triples(lines: Sequence[Line]) -> TripleMap:
         except InputError as error:
             raise error.at(number) from None
     return TripleMap(types, names)
+
+
+def plain(text: str) -> str:
+    """Terms as they are typed, from those in print or in TeX."""
+    if text.isascii() and not any(character in text for character in "_^$\\"):
+        return text
+    text = _BAR.sub(lambda bar: " -" + "".join(filter(str.isdigit, bar[0])) + " ", text.translate(_SUBSCRIPTS))
+    return _TYPESET.sub(lambda name: "".join(name.groups("")), re.sub(r"\\(?:ast|star)\b", "*", text))
 
 
 def type_name(text: str) -> str:

@@ -12,11 +12,12 @@ import json
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from fractions import Fraction
-from typing import Any, Literal
+from typing import Any, Literal, NamedTuple
 
 from chiro.geometry.exact import Vector, cross, dot, integers, sign
 from chiro.model import upward
 from chiro.runtime.errors import InputError
+from chiro.runtime.source import lines_named
 
 Coordinates = tuple[Fraction, ...]
 """Two coordinates in the plane, or three homogeneous ones."""
@@ -93,6 +94,14 @@ def polygon_or_segment(corners: tuple[Coordinates, ...]) -> Polygon | Segment:
     return Segment(different) if len(different) == 2 else Segment(corners) if len(corners) == 2 else Polygon(corners)
 
 
+class Origin(NamedTuple):
+    """Where the bodies of a drawing stand in its file, which shows no names."""
+
+    lines: tuple[int, ...]
+    advice: str
+    """How to take fewer of them."""
+
+
 @dataclass(frozen=True, repr=False)
 class Bodies:
     """Bodies and their names, which increase. They print as one line of JSON, and iterate as bodies.
@@ -104,6 +113,7 @@ class Bodies:
     names: tuple[int, ...]
     bodies: tuple[Body, ...]
     infinity: Literal["*", ">"] | None = None
+    origin: Origin | None = field(default=None, compare=False, kw_only=True)
 
     def __post_init__(self) -> None:
         if len(self.names) != len(self.bodies) or list(self.names) != sorted(set(self.names)):
@@ -121,6 +131,13 @@ class Bodies:
         """
         family: Bodies = upward.parsed_bodies(text)
         return family
+
+    def refusal(self, cause: str, *culprits: int) -> InputError:
+        """The error for the bodies at these places, from 0. It tells where they are in a drawing."""
+        if self.origin is None:
+            return InputError(cause)
+        where = f" ({lines_named(self.origin.lines[k] for k in culprits)})" if culprits else ""
+        return InputError(f"{cause}{where}; {self.origin.advice}")
 
     def __len__(self) -> int:
         return len(self.bodies)

@@ -23,7 +23,7 @@ def dual_arrangement(family: Bodies) -> Arrangement:
     shapes, curves = family.bodies, range(len(family))
     for i, j in combinations(curves, 2):
         if not disjoint(shapes[i], shapes[j]):
-            raise InputError(f"bodies {family.names[i]} and {family.names[j]} touch or overlap")
+            raise family.refusal(f"bodies {family.names[i]} and {family.names[j]} touch or overlap", i, j)
     infinity = _face_at_infinity(family)
     compasses = [_compass(body) for body in shapes]
     bearings: list[list[_Bearing]] = [[] for _ in curves]
@@ -36,23 +36,25 @@ def dual_arrangement(family: Bodies) -> Arrangement:
         cycles.append(_cycle(bearings[i]))
         bearings[i].clear()
     if segments := {curve for curve in curves if isinstance(shapes[curve], Segment)}:
-        cycles = [_thickened(cycle, curve, segments, family.names) for curve, cycle in enumerate(cycles)]
+        cycles = [_thickened(cycle, curve, segments, family) for curve, cycle in enumerate(cycles)]
     points = frozenset(curve for curve in curves if isinstance(shapes[curve], Point))
     return Arrangement(family.names, tuple(cycles), points, infinity, family.infinity == ">")
 
 
-def _thickened(cycle: Cycle, curve: int, segments: set[int], names: tuple[int, ...]) -> Cycle:
+def _thickened(cycle: Cycle, curve: int, segments: set[int], family: Bodies) -> Cycle:
     """If the line of a segment touches a body, it is two of their bitangents, which any thickening parts."""
     vertices: list[Vertex] = []
     for vertex in cycle:
         others = list(map(curve_of, vertex))
         doubled = next((other for other in segments if others.count(other) == 2), None)
         if doubled is not None and len(vertex) > 2:
-            touched = listed(names[k] for k in sorted({curve, *others} - {doubled}))
-            raise InputError(
-                f"the line of segment {names[doubled]} touches bodies {touched}, so the arrangement depends on how the"
+            touched = sorted({curve, *others} - {doubled})
+            cause = (
+                f"the line of segment {family.names[doubled]} touches bodies"
+                f" {listed(family.names[k] for k in touched)}, so the arrangement depends on how the"
                 " segment is thickened"
             )
+            raise family.refusal(cause, doubled, *touched)
         vertices += [vertex] if doubled is None else [vertex[:1], vertex[1:]]
     return tuple(vertices)
 

@@ -16,6 +16,8 @@ from chiro.runtime.errors import InputError
 from chiro.runtime.source import Line, Lines, parse_name, quoted
 
 START = re.compile(r"(?:[0-9]+|m) *:|empty\b", re.IGNORECASE)
+CROSSINGS_WITHIN = re.compile(r"(?: [+-][0-9]++){2}")
+"""What shows a line to hold a cycle, even if its start is damaged."""
 _HEAD = re.compile(r"(?<![0-9+-])([0-9]++|m) *+:")
 _NAME = re.compile(r"[0-9]+|\bm\b")
 _TOKEN = re.compile(r"(?:([+-]) *+)?([0-9]+|m\b)|(pseudoline\b|[()*>])|([^ ,;]+)")
@@ -51,8 +53,12 @@ def cycles_text(cycles: SideCycles) -> str:
     return "; ".join(" ".join([f"{name_text(name)}:", *tokens]) for name, tokens in rows)
 
 
-def take_cycles(lines: Lines) -> list[Line]:
-    """The lines of one record. It ends once each curve mentioned has a cycle, or where a curve starts again."""
+def take_cycles(lines: Lines, is_after_refusal: bool = False) -> list[Line]:
+    """The lines of one record. It ends once each curve mentioned has a cycle, or where a curve starts again.
+
+    After a refusal, the first lines may be the rest of the refused record. They must not borrow the cycles that they
+    lack from the next one, so the record also ends at a name that is lower than all before it.
+    """
     taken: list[Line] = []
     heads: set[str] = set()
     mentioned: set[str] = set()
@@ -63,12 +69,33 @@ def take_cycles(lines: Lines) -> list[Line]:
         new = {head.lstrip("0") for head in _HEAD.findall(text)}
         if taken and (new & heads or not (new or text[0] in "+-(")):
             break
+        if is_after_refusal and _starts_lower(new, heads):
+            break
         taken.append(lines.take())
         heads |= new
         mentioned.update(name.lstrip("0") for name in set(_NAME.findall(text)))
         if len(mentioned) > limits.CURVES + 1:
             break
     return taken
+
+
+def doubt(lines: Sequence[Line]) -> str | None:
+    """A note if a record may have lost its first lines, and have taken those of the next."""
+    if not lines[1:]:
+        return None
+    heads: set[str] = set()
+    for number, text in lines:
+        new = {head.lstrip("0") for head in _HEAD.findall(text.lower())}
+        if _starts_lower(new, heads):
+            return f"the cycles are out of order; if a new record starts on line {number}, one is missing above"
+        heads |= new
+    return None
+
+
+def _starts_lower(new: set[str], heads: set[str]) -> bool:
+    """Whether one of the new names comes before all the others. They have no leading zeros."""
+    lowest = min(new | heads, key=lambda name: (name == "m", len(name), name), default=None)
+    return bool(heads) and lowest not in heads
 
 
 @dataclass

@@ -12,6 +12,12 @@ from chiro.runtime.errors import Deadline, InputError
 from chiro.runtime.notes import notes
 
 
+def for_partial(error: InputError) -> InputError:
+    """The error for an input that cannot be read, with what a partial one must look like."""
+    what = "as triples, such as C04(1,2,3) C07(1,-4,2), or as a string of signs with ? for the unknown, such as ++?+"
+    return type(error)(f"{error.cause}; a partial map is written {what}", error.line)
+
+
 @checked
 def check(
     subject: Subject | str,
@@ -45,7 +51,10 @@ def check(
     """
     if method not in (None, "direct", "sat"):
         raise InputError(f"unknown method {method!r}; the methods are direct and sat")
-    subject = as_subject(subject)
+    try:
+        subject = as_subject(subject)
+    except InputError as error:
+        raise for_partial(error) if partial else error from None
     has_gaps = isinstance(subject, TripleMap | SignMap) and not subject.complete
     if isinstance(subject, TripleMap | SignMap) and not partial:
         require_complete(subject)

@@ -5,6 +5,7 @@ from dataclasses import replace
 from typing import Any
 
 from chiro.formats.inputs import as_bodies
+from chiro.formats.reading import Reading
 from chiro.geometry.bodies import Bodies
 from chiro.geometry.dual import dual_arrangement
 from chiro.model.arrangement import Arrangement
@@ -20,6 +21,8 @@ def dual(
     acyclic: bool = False,
     format: str | None = None,
     points: int | None = None,
+    layers: str | Iterable[str] | None = None,
+    marks: bool = False,
 ) -> Arrangement:
     """The arrangement of the tangents of disjoint discs, convex polygons, segments and points.
 
@@ -32,13 +35,16 @@ def dual(
             that it prints as.
         mobius: Mark the face of the line at infinity.
         acyclic: Mark that face, and the way round it.
-        format: `"b08"` or `"b16"` for a binary file of order types, if its name does not end so.
-        points: The number of points in such a file, if its name does not say.
+        format: `"b08"` or `"b16"` for a binary file of order types, if its name does not end so; `"polymake"` for
+            rows `1 x y`; `"discs"` for a text or a file whose lists `[x, y, r]` are no homogeneous points.
+        points: The number of points in a binary file, if its name does not say.
+        layers: Of a drawing of Ipe, take only the layer with this name, or the layers with these.
+        marks: Of a drawing of Ipe, take only the marks, as points.
 
     >>> print(dual([{"disc": [0, 0, 1]}, {"polygon": [[4, 0], [6, 0], [5, 2]]}]))
     1: +2 +2 -2 -2; 2: +1 +1 -1 -1
     >>> dual([(0, 0, 0.1), (4, 0, 0.2), (8, 0, 0.3)]).simple
     False
     """
-    family = as_bodies(bodies, format, points)
+    family = as_bodies(bodies, Reading.of(format, points, layers, marks))
     return dual_arrangement(replace(family, infinity=">" if acyclic else "*") if mobius or acyclic else family)

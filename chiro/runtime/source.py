@@ -226,6 +226,13 @@ def quoted(text: str) -> str:
     return repr(text if len(text) <= 30 else text[:27] + "...")
 
 
+def lines_named(numbers: Iterable[int]) -> str:
+    """Some lines, for a message. Of many, the first are named and the others counted."""
+    different = list(dict.fromkeys(numbers))
+    names = [*map(str, different[:10]), *([f"{len(different) - 10} more"] if different[10:] else [])]
+    return f"lines {', '.join(names[:-1])} and {names[-1]}" if names[1:] else f"line {names[0]}"
+
+
 def parse_name(digits: str) -> int:
     if len(digits) > limits.NAME_DIGITS:
         raise InputError(f"the name {quoted(digits)} has more than {limits.NAME_DIGITS} digits")
