@@ -143,6 +143,15 @@ def test_an_empty_radius(text):
     assert one("0 0 1\n4 0\n9 1 1").note is None
 
 
+def test_fractions_in_quotes():
+    assert one('[[0, "1/3", 1], ["5", 0, 1]]', "discs").value == Bodies.parse("0 1/3 1\n5 0 1")
+
+
+def test_no_line_of_a_long_title_goes_untold():
+    assert "on lines 1 and 2" in one("Some words\n" * 5 + "0 0 1").note
+    assert "with the 4 lines below it" in one("Some words\n" * 5 + "++++").note
+
+
 def test_paragraphs_of_rows():
     assert "gap above line 5" in one("0 0\n9 1\n4 8\n\n5 3\n8 7\n2 9").note
     assert one("0 0\n\n9 1\n\n4 8").note is None

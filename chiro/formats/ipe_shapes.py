@@ -55,6 +55,8 @@ def _numbers(text: str, count: int) -> tuple[Fraction, ...]:
 
 
 def _image(matrix: Matrix, point: Coordinates) -> Coordinates:
+    if matrix is _IDENTITY:
+        return point
     (a, b, c, d, s, t), (x, y) = matrix, point
     return a * x + c * y + s, b * x + d * y + t
 

@@ -32,7 +32,7 @@ def nested(lines: Sequence[Line]) -> list[list[Nested]]:
             elif token in "])" or (token == "," and last in ",[(") or not (closing or token in ",;"):
                 raise InputError(f"{quoted(token)} is out of place in this list", number)
             elif closing and token != ",":
-                current.append(token)
+                current.append(token.strip("\"'"))  # JSON has a fraction only in quotes
             last = token
     if stack[1:]:
         raise InputError("this list is cut short: a bracket is not closed")

@@ -20,6 +20,8 @@ def exact_number(value: object) -> Fraction:
         text = str(value).strip()
     except ValueError:  # Python refuses to print a huge integer
         raise InputError(too_long) from None
+    if len(text) <= limits.NUMBER_DIGITS and text.isascii() and text.isdigit():  # the usual case, in less time
+        return Fraction(int(text))
     if not (number := _NUMBER.fullmatch(text)):
         raise InputError(f"expected a number such as 3, -0.25 or 1/3, found {quoted(text)}")
     if sum(map(str.isdigit, text[: 2 * limits.NUMBER_DIGITS])) > limits.NUMBER_DIGITS:

@@ -31,7 +31,7 @@ from chiro.formats.record import joined
 from chiro.geometry.bodies import Bodies, Body
 from chiro.runtime import limits
 from chiro.runtime.errors import InputError
-from chiro.runtime.source import Line, Lines, quoted
+from chiro.runtime.source import Line, Lines, lines_named, quoted
 
 TITLE_LINES = 50
 _COUNT = re.compile(r"([0-9]{1,9})[ ,;]*")
@@ -191,4 +191,7 @@ def _plain_columns(rows: Sequence[Row], titles: Sequence[Line], separator: str) 
         suspect = any(map(role_of, headings)) or (separator in ",;" and len(headings) == 3)
         if suspect and len(headings) == max(len(row.cells) for row in rows):
             raise InputError("if this is a header, its columns must include x and y, and may include r and name", line)
-    return {"x": 0, "y": 1, "r": 2}, [f"{quoted(text)} is taken as a title" for _, text in titles[-3:]]
+    notes = [f"{quoted(text)} is taken as a title" for _, text in titles[-3:]]
+    if earlier := [line for line, _ in titles[:-3]]:
+        notes.append(f"so is what stands on {lines_named(earlier)}")
+    return {"x": 0, "y": 1, "r": 2}, notes

@@ -80,7 +80,7 @@ def take_signs(lines: Lines) -> list[Line]:
         while due and (line := lines.peek()) and _SIGNS.fullmatch(line[1]):  # past the count, the end is not known
             due -= _count(lines.take()[1])
             taken.append(line)
-    elif (width := len(taken[0][1])) >= _WRAPPED and not _elements(width, 3) and _SIGNS.fullmatch(taken[0][1]):
+    elif (width := len(taken[0][1])) >= _WRAPPED and _SIGNS.fullmatch(taken[0][1]) and not _elements(width, 3):
         while len(taken[-1][1]) == width == _count(taken[0][1]) and (line := lines.peek()):
             total, left = width * len(taken) + len(line[1]), len(line[1])
             is_last = left < width and (_elements(total, 3) or _elements(total, 4))

@@ -66,7 +66,7 @@ def parse_triples(lines: Sequence[Line]) -> TripleMap:
 
 def plain(text: str) -> str:
     """Terms as they are typed, from those in print or in TeX."""
-    if text.isascii() and not any(character in text for character in "_^$\\"):
+    if text.isascii() and not ("_" in text or "^" in text or "$" in text or "\\" in text):
         return text
     text = _BAR.sub(lambda bar: " -" + "".join(filter(str.isdigit, bar[0])) + " ", text.translate(_SUBSCRIPTS))
     return _TYPESET.sub(lambda name: "".join(name.groups("")), re.sub(r"\\(?:ast|star)\b", "*", text))

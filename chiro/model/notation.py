@@ -94,8 +94,7 @@ def doubt(lines: Sequence[Line]) -> str | None:
 
 def _starts_lower(new: set[str], heads: set[str]) -> bool:
     """Whether one of the new names comes before all the others. They have no leading zeros."""
-    lowest = min(new | heads, key=lambda name: (name == "m", len(name), name), default=None)
-    return bool(heads) and lowest not in heads
+    return bool(heads) and min(new | heads, key=lambda name: (name == "m", len(name), name)) not in heads
 
 
 @dataclass
