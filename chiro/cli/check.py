@@ -18,6 +18,7 @@ from chiro.model.cycles import MARK, listed
 from chiro.queries.check import check, for_partial
 from chiro.runtime.errors import TimeLimit
 from chiro.runtime.files import make_folder
+from chiro.sat.proof_folders import older_proofs_told
 
 if TYPE_CHECKING:
     from chiro.queries.stretch import Stretch
@@ -88,7 +89,7 @@ def command(inputs: Inputs, proof: str | None, as_json: bool, out: str | None, *
     if proof:
         make_folder(proof)
     outcome().gives_verdicts = True
-    with output(out, as_json) as results:
+    with older_proofs_told(proof, numbered=True), output(out, as_json) as results:
         if is_direct and not how["acyclic"]:
             for_each_subject(inputs, answer, answer_all, explain=explain)
         else:

@@ -6,6 +6,8 @@ from enum import IntEnum
 
 import click
 
+from chiro.runtime.errors import place
+
 
 class Status(IntEnum):
     YES = 0
@@ -27,7 +29,7 @@ class Outcome:
     """Whether status 0 says yes to all of several questions."""
     how_to_resume: str = ""
     """The end of the message for a run that is cut short."""
-    told: set[str] = field(default_factory=set)
+    told: set[tuple[str, str]] = field(default_factory=set)
 
     @property
     def status_if_unread(self) -> Status:
@@ -48,8 +50,8 @@ def note(message: str) -> None:
         click.echo(f"chiro: {message}", err=True)
 
 
-def note_once(message: str, where: str = "") -> None:
-    """A note that might come for each record. It is given at the first."""
-    if message not in outcome().told:
-        outcome().told.add(message)
-        note(where + message)
+def note_once(message: str, file: str = "", line: int | None = None) -> None:
+    """A note that might come for each record. It is given at the first of each file."""
+    if (file, message) not in outcome().told:
+        outcome().told.add((file, message))
+        note(f"{file}: {place(line)}{message}" if file else message)

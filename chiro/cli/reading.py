@@ -13,7 +13,7 @@ from chiro.formats.reading import BY_CONTENT, Reading
 from chiro.formats.record import Record
 from chiro.formats.subjects import Found
 from chiro.queries.streams import Shortcut
-from chiro.runtime.errors import InputError, TimeLimit, place
+from chiro.runtime.errors import InputError, TimeLimit
 from chiro.runtime.source import file_name
 
 if TYPE_CHECKING:
@@ -54,7 +54,7 @@ def for_each(found: Iterable[Record[Value]], answer: Callable[[Value], None], ex
     for record in found:
         try:
             if record.note:
-                note_once(record.note, f"{record.file}: {place(record.line)}")
+                note_once(record.note, record.file, record.line)
             if isinstance(record.value, InputError):
                 raise explain(record.value) if record.line else record.value
             answer(record.value)
@@ -63,7 +63,7 @@ def for_each(found: Iterable[Record[Value]], answer: Callable[[Value], None], ex
             note(f"{record.file}: {error.at(record.line)}")
         except TimeLimit as error:
             report(Status.UNDECIDED)
-            note_once(str(error), f"{record.file}: {place(record.line)}")
+            note_once(str(error), record.file, record.line)
 
 
 def for_each_subject(

@@ -26,6 +26,3 @@ CERTIFICATE_VECTORS = 100
 
 CERTIFICATE_ROWS = 200_000
 """Steps in a certificate, and inequalities."""
-
-VERIFIED_POLYGON, VERIFIED_CORNERS = 200, 2000
-"""Corners of one body that `verify` checks, and of all. It tries the line through every two."""
