@@ -16,10 +16,10 @@ from typing import Any
 from chiro import TripleMap, generate
 from chiro.model.cycles import crossing_on, numbered
 from chiro.model.triple_types import all_types
-from chiro.sat import axioms
-from chiro.sat.builder import Builder
-from chiro.sat.encoding import flat
-from chiro.sat.solving import Session
+from chiro.sat.clauses import axioms
+from chiro.sat.clauses.builder import Builder
+from chiro.sat.clauses.encoding import flat
+from chiro.sat.solving.sessions import Session
 
 
 def plain(order: int) -> Builder:

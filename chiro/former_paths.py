@@ -7,6 +7,10 @@ from types import ModuleType
 
 MOVED = {
     "chiro.arrangement": "chiro.model.arrangement",
+    "chiro.enumerate.crossing_automaton": "chiro.enumerate.insertion.crossing_automaton",
+    "chiro.enumerate.curve_insertion": "chiro.enumerate.insertion.curve_insertion",
+    "chiro.enumerate.dual_graph": "chiro.enumerate.insertion.dual_graph",
+    "chiro.enumerate.tables": "chiro.enumerate.representation.tables",
     "chiro.errors": "chiro.runtime.errors",
     "chiro.flags": "chiro.model.flags",
     "chiro.formats.records": "chiro.formats.inputs",
@@ -22,6 +26,11 @@ MOVED = {
     "chiro.joint.searching": "chiro.queries.search",
     "chiro.linearization": "chiro.mutation.linearization",
     "chiro.pumping": "chiro.mutation.pumping",
+    "chiro.runtime.source": "chiro.runtime.lines",
+    "chiro.sat.axioms": "chiro.sat.clauses.axioms",
+    "chiro.sat.builder": "chiro.sat.clauses.builder",
+    "chiro.sat.encoding": "chiro.sat.clauses.encoding",
+    "chiro.sat.ties": "chiro.sat.clauses.ties",
     "chiro.symmetry": "chiro.model.symmetry",
     "chiro.triple_map": "chiro.model.triple_map",
     "chiro.triple_types": "chiro.model.triple_types",

@@ -18,7 +18,7 @@ from chiro.figures.bodies import touching_points
 from chiro.figures.layout.splines import layout
 from chiro.figures.style import FAINT, INK, colour, frame, save, write
 from chiro.formats.evidence import evidence_in
-from chiro.sat.axioms import SURFACE_PATTERN
+from chiro.sat.clauses.axioms import SURFACE_PATTERN
 
 IMAGES = Path(__file__).parent / "images"
 TAG = {"fontsize": 7, "zorder": 5, "bbox": {"boxstyle": "round,pad=0.15", "facecolor": "white", "linewidth": 0.5}}

@@ -1,5 +1,9 @@
 """The enumerator: arrangements are grown one curve at a time, in numba kernels. `docs/enumeration.md` explains it.
 
+The modules here are what others call: `listing` gives the classes, `census` counts them, and `extension` adds a curve
+to one arrangement. Start with `listing`. Each folder imports only those before it: `representation`, `selecting`,
+`writing`, `insertion`, `tree` and `counting`.
+
 It may import `data`, `runtime`, `model`, `recognition`, `mutation` and `formats`. It never imports `sat`: their
 agreement means something only while they are independent.
 """

@@ -1,41 +1,43 @@
 """The simple classes as numpy arrays, for the user's own numpy or numba code."""
 
-from collections.abc import Iterable, Iterator
-from dataclasses import dataclass, replace
+from collections.abc import Iterator
+from dataclasses import make_dataclass, replace
 from functools import partial
+from typing import Any
 
 import numpy as np
 
-from chiro.enumerate.bits import EVERYTHING
-from chiro.enumerate.classes import presented
-from chiro.enumerate.generation_tree import Level, is_tiny
-from chiro.enumerate.listing import Listing, Share
-from chiro.enumerate.tables import ABSENT, PHASES, to_table
-from chiro.formats.patterns import Pattern, filters_of
+from chiro.enumerate.listing import Listing, WantedChildren
+from chiro.enumerate.representation.bits import EVERYTHING
+from chiro.enumerate.representation.classes import presented
+from chiro.enumerate.representation.tables import ABSENT, PHASES, to_table
+from chiro.enumerate.tree.generation_tree import Level, is_tiny
+from chiro.formats.patterns import FILTERS, filters_of
 from chiro.model.arrangement import Arrangement
-from chiro.model.bounds import Range
-from chiro.model.family import Family, Shard
-from chiro.model.filters import STATISTICS, statistic
+from chiro.model.family import FLAGS, Family, Shard
+from chiro.model.statistics import STATISTICS, statistic
 from chiro.runtime.arguments import checked
 from chiro.runtime.errors import InputError
 from chiro.runtime.jit import Array, lean_kernel
-from chiro.runtime.runs import Run
+from chiro.runtime.jobs.runs import Run
+from chiro.runtime.keywords import taking
+
+_Columns: Any = make_dataclass(
+    "_Columns", ["family", "cycles", "phases", *((name, Array, None) for name in STATISTICS)], frozen=True, eq=False
+)
 
 
-@dataclass(frozen=True, eq=False)
-class ClassArrays:
-    """Some classes of one family. Every array has an entry for each class, and is the caller's to keep."""
+class ClassArrays(_Columns):  # type: ignore[misc]
+    """Some classes of one family. Every array has an entry for each class, and is the caller's to keep.
 
-    family: Family
+    Beside these two, there is an array for each statistic, under its name.
+    """
+
     cycles: Array
     """`cycles[k, i]` is the side cycle of curve `i + 1` in class `k`, as it prints: `+j` and `-j`, as 8-bit integers.
     With pseudolines the cycles differ in length, and the shorter ones end in zeros."""
     phases: Array
     """The phase of each of these crossings."""
-    digons: Array
-    triangles: Array
-    transversals: Array
-    automorphisms: Array
 
     def __len__(self) -> int:
         return len(self.cycles)
@@ -52,42 +54,25 @@ class ClassArrays:
 
 
 @checked
+@taking(*(flag for name, flag in FLAGS.items() if name not in ("non_simple", "marked")), *FILTERS.values())
 def batches(
     order: int,
     *,
-    full: bool = False,
-    mobius: bool = False,
-    acyclic: bool = False,
-    pseudolines: int = 0,
-    digons: Range | None = None,
-    triangles: Range | None = None,
-    transversals: Range | None = None,
-    automorphisms: Range | None = None,
-    contain: Pattern | Iterable[Pattern] = (),
-    avoid: Pattern | Iterable[Pattern] = (),
     shard: tuple[int, int] = (0, 1),
     index: int | None = None,
     sample: int | None = None,
     seed: int = 0,
     jobs: int | None = None,
+    **keywords: Any,
 ) -> Iterator[ClassArrays]:
     """The classes that `arrangements` gives, in its order, a few thousand at a time as numpy arrays.
 
-    A batch has `cycles`, `phases`, `digons`, `triangles`, `transversals` and `automorphisms`. With a face at
+    A batch has `cycles`, `phases`, and an array for each statistic, such as `digons`. With a face at
     infinity, all curves run the same way around it.
 
     Args:
         order: The number of double pseudolines. There must be two curves or more in all.
-        full: Only the arrangements with no face in every disc.
-        mobius: Choose a face at infinity.
-        acyclic: Choose that face, and a common way round it.
-        pseudolines: Add so many pseudolines.
-        digons: A range for the number of digons, such as `3`, `"3.."` or `(3, 5)`.
-        triangles: A range for the number of triangles.
-        transversals: A range for the number of faces in every strip.
-        automorphisms: A range for the order of the group.
-        contain: Patterns that must each occur as a subarrangement, as for `arrangements`.
-        avoid: Patterns that must not occur.
+        **keywords: The flags of the family, and the filters.
         shard: `(i, m)` gives only part `i`, from 0, of `m`.
         index: Only the class with this number, among those that pass.
         sample: Only so many different classes, uniformly at random among those that pass.
@@ -98,18 +83,18 @@ def batches(
     >>> batch.cycles.shape, sorted(batch.triangles.tolist())
     ((3, 3, 8), [7, 7, 8])
     """
-    family = Family(order, False, full, mobius, acyclic, False, pseudolines)
+    family = Family.of(order, keywords)
     family.require_reach()
     if family.curves < 2:
         raise InputError("fewer than two curves have no crossings to put in an array")
-    filters = filters_of(digons, triangles, transversals, automorphisms, contain, avoid)
-    listing, run = Listing(family, Shard(*shard), index, sample, seed, filters, STATISTICS), Run(jobs)
+    filters = filters_of(**keywords)
+    listing, run = Listing(family, Shard(*shard), index, sample, seed, filters, tuple(STATISTICS)), Run(jobs)
     return (
         batch for pieces in run.streams(listing.job(run), partial(_of_unit, listing)) for batch in pieces if len(batch)
     )
 
 
-def _of_unit(listing: Listing, unit: list[Share]) -> Iterator[ClassArrays]:
+def _of_unit(listing: Listing, unit: list[WantedChildren]) -> Iterator[ClassArrays]:
     family = listing.family
     if is_tiny(family):
         for one in listing.tiny():

@@ -12,20 +12,20 @@ from functools import partial
 from math import ceil
 from typing import Any
 
-from chiro.enumerate.classes import View, batch_of, mass
-from chiro.enumerate.generation_tree import Level, is_tiny, number_of_tables, tiny_classes
 from chiro.enumerate.listing import Listing
-from chiro.enumerate.selection import CLASSES
-from chiro.formats.patterns import Pattern, filters_of
-from chiro.model.bounds import Range
-from chiro.model.family import Family, Shard
-from chiro.model.filters import statistic, statistics_named
+from chiro.enumerate.representation.classes import View, batch_of, mass
+from chiro.enumerate.selecting.selection import CLASSES
+from chiro.enumerate.tree.generation_tree import Level, is_tiny, number_of_tables, tiny_classes
+from chiro.formats.patterns import FILTERS, filters_of
+from chiro.model.family import FLAGS, Family, Shard
+from chiro.model.statistics import statistic, statistics_named
 from chiro.runtime.arguments import checked
 from chiro.runtime.errors import InputError
 from chiro.runtime.jit import Array
+from chiro.runtime.jobs.runs import Job, Run
+from chiro.runtime.jobs.tally import Tally
+from chiro.runtime.keywords import taking
 from chiro.runtime.notes import notes
-from chiro.runtime.runs import Job, Run
-from chiro.runtime.tally import Tally
 
 _BY_MASS = (Family(5), Family(5, non_simple=True))
 
@@ -63,45 +63,26 @@ class Count:
 
 
 @checked
+@taking(*FLAGS.values(), *FILTERS.values())
 def count(
     order: int,
     *,
-    non_simple: bool = False,
-    full: bool = False,
-    mobius: bool = False,
-    acyclic: bool = False,
-    marked: bool = False,
-    pseudolines: int = 0,
-    digons: Range | None = None,
-    triangles: Range | None = None,
-    transversals: Range | None = None,
-    automorphisms: Range | None = None,
-    contain: Pattern | Iterable[Pattern] = (),
-    avoid: Pattern | Iterable[Pattern] = (),
     by: str | Iterable[str] = (),
     shard: tuple[int, int] = (0, 1),
     jobs: int | None = None,
     checkpoint: str | os.PathLike[str] | None = None,
     scheduler: str | None = None,
     progress: bool = False,
+    **keywords: Any,
 ) -> Count:
     """Counts the isomorphism classes that pass the filters, and their chirotopes.
 
+    With a face at infinity, the chirotopes are the acyclic ones.
+
     Args:
         order: The number of double pseudolines.
-        non_simple: Allow three curves through one point.
-        full: Only the arrangements with no face in every disc.
-        mobius: Choose a face at infinity. The chirotopes are then the acyclic ones.
-        acyclic: Choose that face, and a common way round it.
-        marked: Add a pseudoline inside one strip.
-        pseudolines: Add so many pseudolines.
-        digons: A range for the number of digons, such as `3`, `"3.."` or `(3, 5)`.
-        triangles: A range for the number of triangles.
-        transversals: A range for the number of faces in every strip.
-        automorphisms: A range for the order of the group.
-        contain: Patterns that must each occur as a subarrangement, as for `arrangements`.
-        avoid: Patterns that must not occur.
-        by: Names of these four statistics. The result's `rows` then hold their joint distribution.
+        **keywords: The flags of the family, and the filters.
+        by: Names of statistics. The result's `rows` then hold their joint distribution.
         shard: `(i, m)` counts only part `i`, from 0, of `m`, as `arrangements` cuts it.
         jobs: The cores to use; by default, all.
         checkpoint: A folder in which the run saves its progress, and from which it resumes.
@@ -115,8 +96,8 @@ def count(
     >>> count(3, digons=0, by="triangles").rows[0]
     {'triangles': 4, 'arrangements': 1, 'chirotopes': 2}
     """
-    family = Family(order, non_simple, full, mobius, acyclic, marked, pseudolines)
-    filters = filters_of(digons, triangles, transversals, automorphisms, contain, avoid)
+    family = Family.of(order, keywords)
+    filters = filters_of(**keywords)
     listing = Listing(family, Shard(*shard), filters=filters, by=statistics_named(by))
     return count_listed(listing, Run(jobs, checkpoint, scheduler, progress))
 
@@ -129,7 +110,7 @@ def count_listed(listing: Listing, run: Run) -> Count:
     if is_tiny(family) and run.is_resumable:
         notes.warning("a checkpoint or a scheduler has no effect on so few curves, which are counted at once")
     if is_whole and groups.least > 1 and family.projective in _BY_MASS:
-        from chiro.enumerate.mass_formula import symmetric_searches
+        from chiro.enumerate.counting.mass_formula import symmetric_searches
 
         units = symmetric_searches(family.non_simple, run)
         classes = run.tally(Job(name, units, len(units)), partial(_tally_found, listing)).by_values(CLASSES)
@@ -180,11 +161,11 @@ def census(family: Family, views: int, run: Run, second_route: bool = False) -> 
         job = parents_job(level, f"{name} --second-route" if second_route else name, run.jobs)
         tally = run.tally(job, partial(level.tally, views_and_parents))
     elif family.order:
-        from chiro.enumerate.mass_formula import order_five_by_mass
+        from chiro.enumerate.counting.mass_formula import order_five_by_mass
 
         return order_five_by_mass(f"{name}, by knots" if family.non_simple else name, family.non_simple, views, run)
     else:
-        from chiro.enumerate.pseudolines import count_pseudolines
+        from chiro.enumerate.counting.pseudolines import count_pseudolines
 
         tally = count_pseudolines(family.pseudolines, f"{name}, by face sizes", views_and_parents, run)
     confirm_mass(level, tally)

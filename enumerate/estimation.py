@@ -6,19 +6,19 @@ from math import sqrt
 from statistics import fmean, stdev
 from typing import NamedTuple
 
-from chiro.enumerate.bit_parallel_count import count_new_curves
-from chiro.enumerate.classes import View
-from chiro.enumerate.crossing_automaton import crossing_automaton
-from chiro.enumerate.curve_insertion import paths
-from chiro.enumerate.generation_tree import Level
+from chiro.enumerate.counting.bit_parallel_count import count_new_curves
+from chiro.enumerate.insertion.crossing_automaton import crossing_automaton
+from chiro.enumerate.insertion.curve_insertion import paths
 from chiro.enumerate.listing import Listing
-from chiro.enumerate.tables import to_table
+from chiro.enumerate.representation.classes import View
+from chiro.enumerate.representation.tables import to_table
+from chiro.enumerate.tree.generation_tree import Level
 from chiro.model.arrangement import Arrangement
 from chiro.model.family import Family
 from chiro.runtime.errors import InputError
-from chiro.runtime.progress import with_progress
-from chiro.runtime.runs import Run
-from chiro.runtime.threads import on_threads
+from chiro.runtime.jobs.progress import with_progress
+from chiro.runtime.jobs.runs import Run
+from chiro.runtime.jobs.threads import on_threads
 
 _USUAL_SAMPLE = 100
 

@@ -6,16 +6,16 @@ from typing import NamedTuple
 
 import numpy as np
 
-from chiro.enumerate.bit_parallel_count import count_new_curves
-from chiro.enumerate.bits import mask_of
-from chiro.enumerate.canonical_augmentation import NewCurve, children
-from chiro.enumerate.canonical_labelling import group_of
-from chiro.enumerate.classes import AGAINST, SYMMETRIES, Batch, View, presented
-from chiro.enumerate.crossing_automaton import crossing_automaton
+from chiro.enumerate.counting.bit_parallel_count import count_new_curves
+from chiro.enumerate.insertion.crossing_automaton import crossing_automaton
 from chiro.enumerate.listing import Listing
-from chiro.enumerate.symmetric import kept_extensions, powers
-from chiro.enumerate.tables import MOST_CURVES, from_table, to_table
-from chiro.enumerate.workspace import new_workspace
+from chiro.enumerate.representation.bits import mask_of
+from chiro.enumerate.representation.canonical_labelling import group_of
+from chiro.enumerate.representation.classes import AGAINST, SYMMETRIES, Batch, View, presented
+from chiro.enumerate.representation.tables import MOST_CURVES, from_table, to_table
+from chiro.enumerate.representation.workspace import new_workspace
+from chiro.enumerate.tree.canonical_augmentation import NewCurve, children
+from chiro.enumerate.tree.symmetric import kept_extensions, powers
 from chiro.model import symmetry
 from chiro.model.arrangement import Arrangement, ArrangementLike, arrangement_of
 from chiro.model.family import Family
@@ -23,9 +23,9 @@ from chiro.model.triple_types import namings
 from chiro.runtime.arguments import checked
 from chiro.runtime.errors import InputError
 from chiro.runtime.jit import Array
-from chiro.runtime.runs import Run
+from chiro.runtime.jobs.runs import Run
 
-_MOST_TO_THREAD = 14
+_MOST_TO_INSERT_INTO = 14
 """The weight of a base, two for a double pseudoline and one for a pseudoline, up to which its automaton is small."""
 
 
@@ -48,10 +48,12 @@ class Extender:
         if self.base.order < 2:
             pointed = {symmetry.canonical(child, self.base.order): child for child in self._labelled_tiny()}
             return iter(pointed.values())
-        if self._weight <= _MOST_TO_THREAD and len(self.base.names) < MOST_CURVES:
-            return self._threaded()
+        if self._weight <= _MOST_TO_INSERT_INTO and len(self.base.names) < MOST_CURVES:
+            return self._inserted()
         if self.pseudoline:
-            raise InputError(f"pseudolines are added to at most {_MOST_TO_THREAD // 2} double pseudolines or 14 curves")
+            raise InputError(
+                f"pseudolines are added to at most {_MOST_TO_INSERT_INTO // 2} double pseudolines or 14 curves"
+            )
         from chiro.mutation.incremental import one_extensions
 
         return one_extensions(self.base, non_simple=self.ties)
@@ -63,7 +65,7 @@ class Extender:
             unoriented = {frozenset((child, child.relabel(reverse=reverse))) for child in self._labelled_tiny()}
             return ExtensionCount(sum(1 for _ in self), len(unoriented))
         plain = not (self.ties or self.pseudoline or base.pseudolines or base.infinity is not None)
-        most = _MOST_TO_THREAD if plain or self.pseudoline else 10 if self.ties else 12
+        most = _MOST_TO_INSERT_INTO if plain or self.pseudoline else 10 if self.ties else 12
         if self._weight > most:
             raise InputError(
                 f"there are too many extensions to count: the limit here is {most // 2} double pseudolines,"
@@ -94,7 +96,7 @@ class Extender:
             same_face = batch.classes[:, AGAINST] & (1 << new) - 1 == mask_of(base.infinity or frozenset())
             yield batch._replace(classes=batch.classes[same_face])
 
-    def _threaded(self) -> Iterator[Arrangement]:
+    def _inserted(self) -> Iterator[Arrangement]:
         base, names, new = self.base, self._names, len(self.base.names)
         number = [*range(base.order), new, base.order] if base.marked else list(range(new + 1))  # the mark stays last
         pseudoline_mask = sum(1 << number[curve] for curve in base.pseudolines) | self.pseudoline << base.order

@@ -16,34 +16,35 @@ from dataclasses import dataclass, field
 from itertools import accumulate, chain, islice
 from math import ceil
 from operator import call
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from chiro import data
-from chiro.enumerate.bits import EVERYTHING
-from chiro.enumerate.classes import Batch, View, presented
-from chiro.enumerate.generation_tree import Level, is_tiny, number_of_tables, tiny_classes
-from chiro.enumerate.selection import Selection
-from chiro.enumerate.tables import from_table
-from chiro.enumerate.text import lines
-from chiro.enumerate.word_text import SIMPLE_FORMATS, simple_lines
-from chiro.enumerate.words import presented_words
-from chiro.formats.patterns import Pattern, filters_of
-from chiro.formats.writing import written
+from chiro.enumerate.representation.bits import EVERYTHING
+from chiro.enumerate.representation.classes import Batch, View, presented
+from chiro.enumerate.representation.simple_cycles import presented_cycles
+from chiro.enumerate.representation.tables import from_table
+from chiro.enumerate.selecting.selection import Selection
+from chiro.enumerate.selecting.statistics import Curves
+from chiro.enumerate.tree.generation_tree import Level, is_tiny, number_of_tables, tiny_classes
+from chiro.enumerate.writing.simple_text import SIMPLE_FORMATS, simple_lines
+from chiro.enumerate.writing.text import lines
+from chiro.formats.arrangements.writing import written
+from chiro.formats.patterns import FILTERS, filters_of
 from chiro.model.arrangement import Arrangement
-from chiro.model.bounds import Range
 from chiro.model.cycles import numbered
-from chiro.model.family import Family, Shard
+from chiro.model.family import FLAGS, Family, Shard
 from chiro.model.filters import Filters
 from chiro.runtime.arguments import checked
 from chiro.runtime.errors import InputError
 from chiro.runtime.jit import Array
+from chiro.runtime.jobs.progress import with_progress
+from chiro.runtime.jobs.runs import Job, Run
+from chiro.runtime.jobs.tally import Tally
+from chiro.runtime.jobs.threads import on_threads
+from chiro.runtime.keywords import taking
 from chiro.runtime.notes import notes
-from chiro.runtime.progress import with_progress
-from chiro.runtime.runs import Job, Run
-from chiro.runtime.tally import Tally
-from chiro.runtime.threads import on_threads
 
 INDEX_FILE = "order-5-index.csv.gz"
 _ALL = range(1 << 62)
@@ -52,7 +53,7 @@ _PARENTS_A_SHARD = 50
 """With so many parents each, shards are of about one size. With fewer, a small family has its classes dealt."""
 
 
-class Share(NamedTuple):
+class WantedChildren(NamedTuple):
     """Which of one parent's classes are wanted, by their numbers among these, in increasing order."""
 
     parent: Array
@@ -100,41 +101,41 @@ class Listing:
             for some in pieces:
                 yield from some
 
-    def text(self, form: str, compress: bool, unit: list[Share]) -> Iterator[bytes]:
+    def text(self, form: str, compress: bool, unit: list[WantedChildren]) -> Iterator[bytes]:
         """The lines of one unit. Compressed pieces are gzip members, which may follow each other in a file."""
         for text in self._text(form, unit):
             yield gzip.compress(text, 4, mtime=0) if compress else text
 
-    def tally(self, unit: list[Share]) -> Tally:
+    def tally(self, unit: list[WantedChildren]) -> Tally:
         """The classes of one unit, by their statistics."""
         return self.selection.tally((classes, values) for _, classes, values in self.selected(unit))
 
-    def job(self, run: Run, name: str | None = None) -> Job[list[Share]]:
+    def job(self, run: Run, name: str | None = None) -> Job[list[WantedChildren]]:
         """The units of work, under the `name` by which a checkpoint knows them."""
         name = name or str(self)
         if is_tiny(self.family):
             return Job(name, [[]], 1)
         count, shard = number_of_tables(self._level.parent), self.shard
-        shares: Iterator[Share] = self._whole_shares(run.jobs)
+        by_parent: Iterator[WantedChildren] = self._all_children(run.jobs)
         if self._is_picking or (self._is_recorded and shard.parts > 1):
-            whole = list(shares)
+            whole = list(by_parent)
             sizes = self._passing(whole, run) if self._is_picking and self.filters else self.sizes(run.jobs)
-            chosen = list(self._indexed_shares(whole, sizes))
-            shares, count = iter(chosen), len(chosen)
+            chosen = list(self._indexed_children(whole, sizes))
+            by_parent, count = iter(chosen), len(chosen)
         elif shard.parts == 1 or count >= _PARENTS_A_SHARD * shard.parts:
-            shares, count = _parents_dealt(shares, count, shard)
+            by_parent, count = _parents_dealt(by_parent, count, shard)
         elif self.family.is_small:
-            shares = _classes_dealt(shares, shard)
+            by_parent = _classes_dealt(by_parent, shard)
         elif run.has_begun(name):
             notes.warning(
                 f"the checkpoint holds shard {shard} as version 1.1 cut it, and goes on so;"
                 " add it only to shards that were begun with that version too"
             )
-            shares = _classes_dealt(shares, shard)
+            by_parent = _classes_dealt(by_parent, shard)
         else:
-            name, (shares, count) = f"{name}, by parents", _parents_dealt(shares, count, shard)
+            name, (by_parent, count) = f"{name}, by parents", _parents_dealt(by_parent, count, shard)
         size = 1 + count // 10_000
-        return Job(name, iter(lambda: list(islice(shares, size)), []), ceil(count / size))
+        return Job(name, iter(lambda: list(islice(by_parent, size)), []), ceil(count / size))
 
     def sizes(self, jobs: int | None) -> list[int]:
         """The index: the number of classes of each parent, whatever the filters."""
@@ -153,53 +154,55 @@ class Listing:
             classes = list(filter(self.filters.passes, classes))
         return [one for number in self._numbers(len(classes)) if self.filters.passes(one := classes[number])]
 
-    def selected(self, unit: list[Share]) -> Iterator[Selected]:
+    def selected(self, unit: list[WantedChildren]) -> Iterator[Selected]:
         """The classes of one unit. Each piece is overwritten by the next."""
         selection, filter_first = self.selection, self._is_picking
-        for share in unit:
-            if (in_parent := selection.found_in_parent(share.parent)) is None:
+        for children in unit:
+            if (in_parent := selection.found_in_parent(children.parent)) is None:
                 continue
             seen = 0
-            for tables, classes, _, _ in self._batches(share):
+            for tables, classes, _, _ in self._batches(children):
                 if filter_first:
                     classes, values = selection.passing(tables, classes, in_parent)
                 first, seen = seen, seen + len(classes)
-                if own := share.wanted[bisect_left(share.wanted, first) : bisect_left(share.wanted, seen)]:
+                if own := children.wanted[bisect_left(children.wanted, first) : bisect_left(children.wanted, seen)]:
                     rows = slice(None) if len(own) == len(classes) else _as_array(own) - first
                     if filter_first:
                         yield Selected(tables, classes[rows], values[rows])
                     else:
                         yield Selected(tables, *selection.passing(tables, classes[rows], in_parent))
-            if share.indexed not in (None, seen):
-                raise AssertionError(f"a parent has {seen} classes, and the index says {share.indexed}")
+            if children.indexed not in (None, seen):
+                raise AssertionError(f"a parent has {seen} classes, and the index says {children.indexed}")
 
     @property
     def selection(self) -> Selection:
         mask = self._level.new_curve.pseudoline_mask
-        return Selection(self.filters, self.by, mask, not self.family.non_simple, self.family.marked)
+        return Selection(self.filters, self.by, Curves(mask, not self.family.non_simple, self.family.marked))
 
-    def _whole_shares(self, jobs: int | None) -> Iterator[Share]:
+    def _all_children(self, jobs: int | None) -> Iterator[WantedChildren]:
         if not (self._is_recorded and self.filters.bounds("automorphisms").least > 1):
-            return map(Share, chain.from_iterable(self._level.parents(256, jobs)))
-        from chiro.enumerate.locating import Locator
-        from chiro.enumerate.symmetric import searches
+            return map(WantedChildren, chain.from_iterable(self._level.parents(256, jobs)))
+        from chiro.enumerate.tree.locating import Locator
+        from chiro.enumerate.tree.symmetric import searches
 
-        (parents,) = self._level.parents(1 << 20, jobs)
+        parents = self._level.all_parents(jobs)
         found = Locator(parents).paths(np.concatenate(list(on_threads(call, searches(parents), jobs))))
         none = next(iter(found.values()))[:0]
-        return (Share(parent, paths=found.get(number, none)) for number, parent in enumerate(parents))
+        return (WantedChildren(parent, paths=found.get(number, none)) for number, parent in enumerate(parents))
 
-    def _batches(self, share: Share) -> Iterable[Batch]:
-        if share.paths is None:
-            return self._level.batches([share.parent], self._views)
-        from chiro.enumerate.locating import keeper_of
+    def _batches(self, children: WantedChildren) -> Iterable[Batch]:
+        if children.paths is None:
+            return self._level.batches([children.parent], self._views)
+        from chiro.enumerate.tree.locating import canonical_children
 
-        return keeper_of(share.parent, self._views).batches(share.paths) if len(share.paths) else ()
+        return canonical_children(children.parent, self._views).batches(children.paths) if len(children.paths) else ()
 
-    def _passing(self, shares: list[Share], run: Run) -> list[int]:
+    def _passing(self, by_parent: list[WantedChildren], run: Run) -> list[int]:
         """For each parent, the number of classes that pass. It takes a pass over the family."""
-        found = on_threads(lambda share: sum(len(some.classes) for some in self.selected([share])), shares, run.jobs)
-        return list(with_progress(found, len(shares), "numbering those that pass" if run.progress else None))
+        found = on_threads(
+            lambda children: sum(len(some.classes) for some in self.selected([children])), by_parent, run.jobs
+        )
+        return list(with_progress(found, len(by_parent), "numbering those that pass" if run.progress else None))
 
     def _numbers(self, total: int) -> Sequence[int]:
         """The numbers of the classes wanted."""
@@ -218,33 +221,33 @@ class Listing:
             notes.warning(f"shard {self.shard} is empty: the one class that an index picks goes to shard {last}")
         return numbers[part.start : part.stop]
 
-    def _indexed_shares(self, whole: list[Share], sizes: list[int]) -> Iterator[Share]:
+    def _indexed_children(self, whole: list[WantedChildren], sizes: list[int]) -> Iterator[WantedChildren]:
         numbers = self._numbers(sum(sizes))
-        for share, size, end in zip(whole, sizes, accumulate(sizes), strict=True):
+        for children, size, end in zip(whole, sizes, accumulate(sizes), strict=True):
             first = end - size
             if not (own := numbers[bisect_left(numbers, first) : bisect_left(numbers, end)]):
                 continue
             is_run = own[-1] - own[0] + 1 == len(own)
             wanted = range(own[0] - first, own[-1] - first + 1) if is_run else [k - first for k in own]
-            if share.paths is None or self._is_picking:
-                yield share._replace(wanted=wanted, indexed=size)
+            if children.paths is None or self._is_picking:
+                yield children._replace(wanted=wanted, indexed=size)
             else:  # a parent at which a shard ends is visited, since its symmetric classes do not know their numbers
-                yield share if len(wanted) == size else Share(share.parent, wanted, size)
+                yield children if len(wanted) == size else WantedChildren(children.parent, wanted, size)
 
-    def _objects(self, unit: list[Share]) -> Iterator[Iterable[Arrangement]]:
+    def _objects(self, unit: list[WantedChildren]) -> Iterator[Iterable[Arrangement]]:
         if is_tiny(self.family):
             yield self.tiny()
         infinity = 0 if self.family.affine else None
         for tables in map(self._presented, self.selected(unit) if unit else ()):
             yield (from_table(table, self._names, self._lines_last, infinity, self.family.acyclic) for table in tables)
 
-    def _text(self, form: str, unit: list[Share]) -> Iterator[bytes]:
+    def _text(self, form: str, unit: list[WantedChildren]) -> Iterator[bytes]:
         family = self.family
         is_plain = family.projective == Family(family.order) and (form == "triples" or not family.affine)
         if unit and is_plain and form in SIMPLE_FORMATS:
             names = np.array([self._names], np.uint8)
             for tables, classes, _ in self.selected(unit):
-                yield simple_lines(presented_words(tables, classes), names, form)
+                yield simple_lines(presented_cycles(tables, classes), names, form)
         elif unit and form == "cycles":
             star = ">" if family.acyclic else "*" if family.mobius else ""
             for selected in self.selected(unit):
@@ -282,19 +285,21 @@ class Listing:
         return (1 << len(self._names)) - (1 << self.family.order)
 
 
-def _parents_dealt(shares: Iterator[Share], count: int, shard: Shard) -> tuple[Iterator[Share], int]:
+def _parents_dealt(
+    by_parent: Iterator[WantedChildren], count: int, shard: Shard
+) -> tuple[Iterator[WantedChildren], int]:
     """A shard's parents out of `count`, and their number. Shards that are too many for that share a parent."""
     if shard.parts <= count:
-        return islice(shares, shard.index, None, shard.parts), len(range(shard.index, count, shard.parts))
+        return islice(by_parent, shard.index, None, shard.parts), len(range(shard.index, count, shard.parts))
     turn, parent = divmod(shard.index, count)
     wanted = _ALL[turn :: len(range(parent, shard.parts, count))]
-    return (share._replace(wanted=wanted) for share in islice(shares, parent, parent + 1)), 1
+    return (children._replace(wanted=wanted) for children in islice(by_parent, parent, parent + 1)), 1
 
 
-def _classes_dealt(shares: Iterator[Share], shard: Shard) -> Iterator[Share]:
+def _classes_dealt(by_parent: Iterator[WantedChildren], shard: Shard) -> Iterator[WantedChildren]:
     """Some classes of every parent. The shards are even, but each takes as long as the whole."""
-    for number, share in enumerate(shares):
-        yield share._replace(wanted=_ALL[(shard.index + number) % shard.parts :: shard.parts])
+    for number, children in enumerate(by_parent):
+        yield children._replace(wanted=_ALL[(shard.index + number) % shard.parts :: shard.parts])
 
 
 def _as_array(numbers: Sequence[int]) -> Array:
@@ -302,44 +307,22 @@ def _as_array(numbers: Sequence[int]) -> Array:
 
 
 @checked
+@taking(*FLAGS.values(), *FILTERS.values())
 def arrangements(
     order: int,
     *,
-    non_simple: bool = False,
-    full: bool = False,
-    mobius: bool = False,
-    acyclic: bool = False,
-    marked: bool = False,
-    pseudolines: int = 0,
-    digons: Range | None = None,
-    triangles: Range | None = None,
-    transversals: Range | None = None,
-    automorphisms: Range | None = None,
-    contain: Pattern | Iterable[Pattern] = (),
-    avoid: Pattern | Iterable[Pattern] = (),
     shard: tuple[int, int] = (0, 1),
     index: int | None = None,
     sample: int | None = None,
     seed: int = 0,
     jobs: int | None = None,
+    **keywords: Any,
 ) -> Iterator[Arrangement]:
     """One arrangement for each isomorphism class that passes the filters, lazily, in a fixed order.
 
     Args:
         order: The number of double pseudolines.
-        non_simple: Allow three curves through one point.
-        full: Only the arrangements with no face in every disc.
-        mobius: Choose a face at infinity.
-        acyclic: Choose that face, and a common way round it.
-        marked: Add a pseudoline inside one strip.
-        pseudolines: Add so many pseudolines.
-        digons: A range for the number of digons, such as `3`, `"3.."` or `(3, 5)`.
-        triangles: A range for the number of triangles.
-        transversals: A range for the number of faces in every strip.
-        automorphisms: A range for the order of the group.
-        contain: Patterns that must each occur as a subarrangement. A pattern is a type such as `"C64"`, an
-            arrangement, or a file of arrangements, of which one is enough.
-        avoid: Patterns that must not occur.
+        **keywords: The flags of the family, and the filters.
         shard: `(i, m)` gives only part `i`, from 0, of `m`.
         index: Only the class with this number, among those that pass.
         sample: Only so many different classes, uniformly at random among those that pass.
@@ -353,7 +336,7 @@ def arrangements(
     >>> next(arrangements(5, index=100_000_000)).order
     5
     """
-    family = Family(order, non_simple, full, mobius, acyclic, marked, pseudolines)
+    family = Family.of(order, keywords)
     family.require_reach()
-    filters = filters_of(digons, triangles, transversals, automorphisms, contain, avoid)
+    filters = filters_of(**keywords)
     return Listing(family, Shard(*shard), index, sample, seed, filters).arrangements(Run(jobs))

@@ -4,12 +4,12 @@ from functools import cache, lru_cache
 
 import numpy as np
 
-from chiro.enumerate.bits import EVERYTHING
-from chiro.enumerate.classes import TABLE, View, presented
-from chiro.enumerate.generation_tree import Level, is_tiny, tiny_classes
 from chiro.enumerate.listing import Listing
-from chiro.enumerate.locating import Locator, keeper_of
-from chiro.enumerate.tables import from_table, to_table
+from chiro.enumerate.representation.bits import EVERYTHING
+from chiro.enumerate.representation.classes import TABLE, View, presented
+from chiro.enumerate.representation.tables import from_table, to_table
+from chiro.enumerate.tree.generation_tree import Level, is_tiny, tiny_classes
+from chiro.enumerate.tree.locating import Locator, canonical_children
 from chiro.model.arrangement import Arrangement
 from chiro.model.cycles import numbered
 from chiro.model.family import Family
@@ -26,7 +26,7 @@ def family_and_index(arrangement: Arrangement) -> tuple[Family, int]:
         return family, [one.canonical() for one in tiny_classes(family)].index(form)
     locator, firsts = _tree(family)
     ((parent, paths),) = locator.paths(to_table(arrangement)[None]).items()
-    (batch,) = keeper_of(locator.parents[parent], 1 << View.of(family)).batches(paths)
+    (batch,) = canonical_children(locator.parents[parent], 1 << View.of(family)).batches(paths)
     shown = presented(batch.tables, batch.classes, 2 * np.arange(family.order), EVERYTHING)
     forms = [
         from_table(t, numbered(family.order), 0, 0 if has_face else None, family.acyclic).canonical() for t in shown
@@ -37,7 +37,7 @@ def family_and_index(arrangement: Arrangement) -> tuple[Family, int]:
 @cache
 def _tree(family: Family) -> tuple[Locator, list[int]]:
     """The parents, and the number of the first class of each."""
-    (parents,) = Level.of(family).parents(1 << 20)
+    parents = Level.of(family).all_parents()
     return Locator(parents), [0, *np.cumsum(Listing(family).sizes(1)).tolist()]
 
 

@@ -16,12 +16,12 @@ from chiro.recognition.direct import Subject, check_directly
 from chiro.recognition.verdict import Verdict, minimal
 from chiro.runtime.errors import Deadline, InputError
 from chiro.runtime.notes import notes
-from chiro.sat.builder import Builder
-from chiro.sat.encoding import flat
-from chiro.sat.models import found_by
+from chiro.sat.clauses.builder import Builder
+from chiro.sat.clauses.encoding import flat
 from chiro.sat.partial_signs import check_partial_signs
-from chiro.sat.proof_folders import older_proofs_told
-from chiro.sat.proofs import write_proof
+from chiro.sat.proofs.drat import write_proof
+from chiro.sat.proofs.folders import older_proofs_told
+from chiro.sat.solving.models import found_by, session_for
 
 
 @dataclass(frozen=True)
@@ -75,14 +75,14 @@ class Decider:
     def _holds(self, cycles: SideCycles) -> bool:
         if cycles.order > 1 and local_fault(cycles):
             return False
-        with self._builder_of(cycles).session(self.solver, self.deadline) as session:
+        with session_for(self._builder_of(cycles), self.solver, self.deadline) as session:
             return bool(session.solve())
 
     def _check_map(self, triples: TripleMap) -> Verdict:
         builder = Builder(triples.names, not triples.simple, self.deadline)
         builder.require(acyclic=self.acyclic)
         literal = {triple: builder.has_type(triple, kind) for triple, kind in sorted(triples.types.items())}
-        with builder.session(self.solver, self.deadline) as session:
+        with session_for(builder, self.solver, self.deadline) as session:
 
             def conflict(some: list[Triple]) -> bool:
                 return not session.solve([literal[triple] for triple in some])

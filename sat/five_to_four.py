@@ -9,9 +9,9 @@ from collections.abc import Sequence
 from itertools import combinations, product
 
 from chiro.model.cycles import Naming, numbered, renamed
-from chiro.sat.builder import Builder
-from chiro.sat.encoding import Clause, Encoding
-from chiro.sat.solving import Session
+from chiro.sat.clauses.builder import Builder
+from chiro.sat.clauses.encoding import Clause, Encoding
+from chiro.sat.solving.sessions import Session
 
 _GENERATORS = ((2, 0, 4, 6), (2, 4, 6, 0), (1, 2, 4, 6))
 """A swap, a cycle and a reversal generate the signed permutations of four curves."""

@@ -6,22 +6,24 @@ from collections.abc import Iterable, Iterator, Sequence
 from itertools import combinations, starmap
 from typing import Any
 
-from chiro.formats.patterns import Pattern, patterns_of
+from chiro.formats.patterns import DEMANDS, Pattern, patterns_of
 from chiro.model.arrangement import Arrangement
 from chiro.model.bounds import Bounds, Range
 from chiro.model.cycles import crossings_with, curve_of, numbered
+from chiro.model.family import FLAGS
 from chiro.model.filters import Filters
 from chiro.model.triple_map import TripleMap
 from chiro.runtime.arguments import checked, plain, whole, wholes
 from chiro.runtime.errors import Deadline, InputError
 from chiro.runtime.files import whole_file
-from chiro.sat import properties
-from chiro.sat.builder import Builder
-from chiro.sat.encoding import Clause, require_memory
-from chiro.sat.models import verified_models
-from chiro.sat.proof_folders import older_proofs_told
-from chiro.sat.proofs import has_written_proof
-from chiro.sat.solving import DEFAULT_SOLVER
+from chiro.runtime.keywords import taking
+from chiro.sat.clauses import properties
+from chiro.sat.clauses.builder import Builder
+from chiro.sat.clauses.encoding import Clause, require_memory
+from chiro.sat.proofs.drat import has_written_proof
+from chiro.sat.proofs.folders import older_proofs_told
+from chiro.sat.solving.models import verified_models
+from chiro.sat.solving.sessions import DEFAULT_SOLVER
 
 Crossing = tuple[int, int]
 """The name of the other curve, and the phase."""
@@ -184,35 +186,22 @@ class Formula:
         return self._about(names, builder.encoding.any_of(ways))
 
     @checked
+    @taking(FLAGS["full"], *DEMANDS.values())
     def require(
         self,
         *,
         acyclic: bool = False,
-        full: bool = False,
         given: TripleMap | Arrangement | str | None = None,
-        digons: Range | None = None,
-        triangles: Range | None = None,
-        transversals: Range | None = None,
-        contain: Pattern | Iterable[Pattern] = (),
-        avoid: Pattern | Iterable[Pattern] = (),
+        **keywords: Any,
     ) -> None:
         """Adds demands. Each is tested again on every arrangement found.
 
         Args:
             acyclic: All curves run the same way around some face that lies in every disc.
-            full: No face lies in every disc.
+            **keywords: The other demands.
             given: Triples whose types are fixed.
-            digons: A range for the number of digons, such as `3`, `"3.."` or `(3, 5)`.
-            triangles: A range for the number of triangles.
-            transversals: A range for the number of faces in every strip.
-            contain: Patterns that must each occur as a subarrangement. A pattern is a type such as `"C64"`, an
-                arrangement, or a file of arrangements, of which one is enough.
-            avoid: Patterns that must not occur.
         """
-        self._builder.require(
-            acyclic=acyclic, full=full, given=given, digons=digons, triangles=triangles, transversals=transversals,
-            contain=contain, avoid=avoid,
-        )  # fmt: skip
+        self._builder.require(acyclic=acyclic, given=given, **keywords)
 
     def break_symmetry(self) -> None:
         """Keeps only a few namings of each class, and at least one. That makes a no much faster to prove.

@@ -1,60 +1,48 @@
 """Finding arrangements with given properties, at orders beyond the reach of enumeration."""
 
 import os
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from itertools import count, islice
 from typing import Any
 
 from chiro.formats.inputs import given_triples
-from chiro.formats.patterns import Pattern
+from chiro.formats.patterns import DEMANDS
 from chiro.model.arrangement import Arrangement
-from chiro.model.bounds import Range
-from chiro.model.family import Family
+from chiro.model.family import FLAGS, Family
 from chiro.model.triple_map import TripleMap
 from chiro.runtime.arguments import checked
 from chiro.runtime.errors import Deadline, InputError
-from chiro.sat.builder import Builder
-from chiro.sat.encoding import require_memory
-from chiro.sat.models import verified_models
-from chiro.sat.proof_folders import older_proofs_told
-from chiro.sat.proofs import write_proof
-from chiro.sat.solving import DEFAULT_SOLVER, require_solver
+from chiro.runtime.keywords import taking
+from chiro.sat.clauses.builder import Builder
+from chiro.sat.clauses.encoding import require_memory
+from chiro.sat.proofs.drat import write_proof
+from chiro.sat.proofs.folders import older_proofs_told
+from chiro.sat.solving.models import verified_models
+from chiro.sat.solving.sessions import DEFAULT_SOLVER, require_solver
 
 
 @checked
+@taking(FLAGS["non_simple"], FLAGS["full"], *DEMANDS.values())
 def generate(
     order: int,
     *,
-    non_simple: bool = False,
     acyclic: bool = False,
-    full: bool = False,
     given: TripleMap | Arrangement | str | None = None,
-    digons: Range | None = None,
-    triangles: Range | None = None,
-    transversals: Range | None = None,
-    contain: Pattern | Iterable[Pattern] = (),
-    avoid: Pattern | Iterable[Pattern] = (),
     up_to_isomorphism: bool = False,
     break_symmetry: bool = False,
     seed: int = 0,
     time_limit: float | None = None,
     solver: str = DEFAULT_SOLVER,
     proof: str | os.PathLike[str] | None = None,
+    **keywords: Any,
 ) -> Iterator[Arrangement]:
     """All arrangements of `order` named and oriented curves with some properties, lazily, found by SAT.
 
     Args:
         order: The number of double pseudolines.
-        non_simple: Allow three curves through one point.
+        **keywords: Two flags of a family, and the demands.
         acyclic: All curves run the same way around some face that lies in every disc.
-        full: No face lies in every disc.
         given: Triples whose types are fixed. Their indices keep their names.
-        digons: A range for the number of digons: a number, a pair of bounds, or a text such as `"3.."`.
-        triangles: A range for the number of triangles.
-        transversals: A range for the number of faces in every strip.
-        contain: Patterns that must each occur as a subarrangement. A pattern is a type such as `"C64"`, an
-            arrangement, or a file of arrangements, of which one is enough.
-        avoid: Patterns that must not occur.
         up_to_isomorphism: Give each class once. Acyclic classes are taken up to renaming alone.
         break_symmetry: Give only a few namings of each class, and at least one. It is refused beside `given`.
         seed: Decides which arrangements come first.
@@ -69,11 +57,11 @@ def generate(
     """
     require_solver(solver)
     deadline = Deadline(time_limit)
-    demands = {"digons": digons, "triangles": triangles, "transversals": transversals}
-    family = Family(order, non_simple, full, acyclic=acyclic)
+    family = Family.of(order, keywords | {"acyclic": acyclic})
+    demands = {name: keywords[name] for name in DEMANDS if name in keywords}
     break_symmetry |= up_to_isomorphism and given is None and not proof
     try:
-        builder = builder_for(family, given, deadline, break_symmetry, **demands, contain=contain, avoid=avoid)
+        builder = builder_for(family, given, deadline, break_symmetry, **demands)
     except BaseException:
         with older_proofs_told(proof):
             raise

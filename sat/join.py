@@ -39,7 +39,7 @@ class Fours(NamedTuple):
 
 def fours_from(models: Mapping[TripleType, Array]) -> Fours:
     """The table, from the places in the models over one type of each class, by symmetry."""
-    codes = np.array([_code(kind.words) for kind in all_types(False)])
+    codes = np.array([_code(kind.shuffles) for kind in all_types(False)])
     by_name = {kind.name: (kind, places) for kind, places in models.items()}
     parts, keys = [], []
     for kind in all_types(False):
@@ -69,9 +69,9 @@ def join(fours: Fours, base: SideCycles, places: Array) -> tuple[int, int]:
     return _join(fours, types, places, np.empty((5, 3, 8), np.int64))
 
 
-def _code(words: Sequence[Sequence[int]]) -> int:
-    """A simple type as a number: seven places, of three bits, from each word."""
-    return sum(place << 21 * row + 3 * k for row, word in enumerate(words) for k, place in enumerate(word[1:]))
+def _code(shuffles: Sequence[Sequence[int]]) -> int:
+    """A simple type as a number: seven places, of three bits, from each shuffle."""
+    return sum(place << 21 * row + 3 * k for row, shuffle in enumerate(shuffles) for k, place in enumerate(shuffle[1:]))
 
 
 def _renamed(places: Array, naming: Naming) -> Array:
@@ -83,7 +83,7 @@ def _renamed(places: Array, naming: Naming) -> Array:
 
 
 @inline
-def _word_code(places: Array, j: int, k: int) -> int:
+def _shuffle_code(places: Array, j: int, k: int) -> int:
     code = 0
     for symbol in range(1, 8):
         far = (places[4 * j + symbol if symbol < 4 else 4 * k + symbol - 4] - places[4 * j] + 12) % 12
@@ -113,8 +113,8 @@ def _describe(places: Array) -> tuple[Array, Array]:
         model = places[row]
         for pair in range(3):
             i, j = _PAIRS[pair]
-            codes[row, pair] = _word_code(model[i], j, 3) | _word_code(model[j], i, 3) << 21
-            codes[row, pair] |= _word_code(model[3], i, j) << 42
+            codes[row, pair] = _shuffle_code(model[i], j, 3) | _shuffle_code(model[j], i, 3) << 21
+            codes[row, pair] |= _shuffle_code(model[3], i, j) << 42
         for curve in range(4):
             j, k = _PAIRS[2 - curve if curve < 3 else 0]
             for phase in range(4):

@@ -16,10 +16,10 @@ from chiro.model.triple_map import Triple
 from chiro.recognition.direct import check_directly
 from chiro.recognition.verdict import Verdict, minimal
 from chiro.runtime.errors import Deadline
-from chiro.sat.dimacs import dump_clauses
-from chiro.sat.encoding import Encoding, require_room
-from chiro.sat.proofs import write_proof
-from chiro.sat.solving import Session
+from chiro.sat.clauses.dimacs import dump_clauses
+from chiro.sat.clauses.encoding import Encoding, require_room
+from chiro.sat.proofs.drat import write_proof
+from chiro.sat.solving.sessions import Session
 
 Sign = tuple[int, int]
 """The literals for "plus" and for "minus"."""

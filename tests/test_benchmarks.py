@@ -5,7 +5,7 @@ from pathlib import Path
 
 import pytest
 
-from chiro.sat.solving import Session
+from chiro.sat.solving.sessions import Session
 
 SCRIPT = Path(__file__).parent.parent / "benchmarks" / "encodings_compared.py"
 

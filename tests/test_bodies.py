@@ -11,14 +11,14 @@ from hypothesis import strategies as st
 from support import chiro
 
 from chiro import dual
-from chiro.formats.bodies import spread_text
-from chiro.formats.families import body_records
+from chiro.formats.bodies.families import body_records
+from chiro.formats.bodies.values import spread_text
 from chiro.formats.inputs import as_bodies
 from chiro.formats.subjects import records
 from chiro.geometry.bodies import Bodies, Disc, Point, Polygon
 from chiro.runtime import limits
 from chiro.runtime.errors import InputError
-from chiro.runtime.source import text_lines
+from chiro.runtime.lines import text_lines
 
 F = Fraction
 SAMPLE = Bodies((1, 2, 3), (Disc(F(0), F(0), F(3, 2)), Disc(F(21, 4), F(-1), F(1)), Point((F(2), F(9, 2)))))

@@ -17,8 +17,8 @@ from chiro.model.faces import fault
 from chiro.model.oriented_matroids import SignMap
 from chiro.model.symmetry import automorphisms
 from chiro.model.triple_types import all_types
-from chiro.sat.builder import Builder
-from chiro.sat.models import all_models
+from chiro.sat.clauses.builder import Builder
+from chiro.sat.solving.models import all_models
 
 methods = pytest.mark.parametrize("method", ["direct", "sat"])
 

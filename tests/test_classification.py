@@ -12,14 +12,14 @@ from test_refutation import EXAMPLE, RINGEL, checked
 from test_shortcuts import knots_of
 
 from chiro import Arrangement, arrangements, data, dual
-from chiro.enumerate.tables import from_table, to_table
+from chiro.enumerate.representation.tables import from_table, to_table
 from chiro.model.cycles import curve_of
 from chiro.model.family import Family
-from chiro.realization import sieve
-from chiro.realization.attempts import Problem
-from chiro.realization.body_search import rough_bodies
-from chiro.realization.relaxation import holds_in_integers
-from chiro.realization.shrinking import disjoint_ones, knots, shrunk
+from chiro.realization.numerical import sieve
+from chiro.realization.numerical.attempts import Problem
+from chiro.realization.numerical.relaxation import holds_in_integers
+from chiro.realization.polygons.body_search import rough_bodies
+from chiro.realization.polygons.shrinking import disjoint_ones, knots, shrunk
 from chiro.runtime.errors import Deadline
 
 pytestmark = pytest.mark.compiles

@@ -13,8 +13,8 @@ from support import CHIRO, chiro, notes, posix, wait_for
 from test_runs import CLASSES, COUNT, done
 
 from chiro import InputError
-from chiro.runtime.runs import Job, Run
-from chiro.runtime.tally import Tally
+from chiro.runtime.jobs.runs import Job, Run
+from chiro.runtime.jobs.tally import Tally
 
 DASK = [sys.executable, "-m", "dask"]
 QUIET = dict.fromkeys(("stdout", "stderr"), subprocess.DEVNULL)
@@ -87,7 +87,7 @@ def test_a_lost_scheduler(cluster, tmp_path):
     ("change", "cause"),
     [
         ("import sys; sys.modules['chiro'] = None", "a worker lacks chiro"),
-        ("import chiro.runtime.cluster as c; c.package_digest = str", "a worker has another version"),
+        ("import chiro.runtime.jobs.cluster as c; c.package_digest = str", "a worker has another version"),
     ],
 )
 def test_a_worker_without_this_chiro(change, cause, cluster, tmp_path):

@@ -10,9 +10,10 @@ from support import database
 import chiro
 from chiro import data
 from chiro.enumerate.listing import Listing
-from chiro.enumerate.tables import to_table
+from chiro.enumerate.representation.tables import to_table
 from chiro.model.triple_types import type_of
-from chiro.sat import axioms, builder, five_to_four
+from chiro.sat import five_to_four
+from chiro.sat.clauses import axioms, builder
 from chiro.sat.join import fours_from, join
 from chiro.validation import comparison
 from chiro.validation.comparison import Comparison
@@ -129,7 +130,7 @@ def test_the_join_against_a_plain_one():
     def extensions_of(triple):
         tables = Comparison(
             triple.relabel(dict(zip(triple.names, (1, 2, 3), strict=True))), 4, False, False
-        )._threaded()
+        )._inserted()
         return (comparison.from_table(table, (*triple.names, 5)) for batch in tables for table in batch)
 
     assert join(fours, base, to_table(base)) == (

@@ -14,7 +14,7 @@ from chiro import Arrangement, InputError, data
 from chiro.enumerate.census import count_family
 from chiro.model import symmetry
 from chiro.model.family import Family
-from chiro.runtime.runs import Run
+from chiro.runtime.jobs.runs import Run
 from chiro.validation.published import Recomputation, recorded_counts
 from chiro.validation.rebuilding import databases, order_five
 

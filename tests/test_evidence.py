@@ -13,11 +13,11 @@ from test_certificates import proves
 
 import chiro
 from chiro import Arrangement, data
-from chiro.enumerate import classes
+from chiro.enumerate.representation import classes
 from chiro.model.family import Family
-from chiro.runtime.runs import Run
-from chiro.sat.proofs import ends_in_conflict
-from chiro.sat.solving import SOLVERS, Session
+from chiro.runtime.jobs.runs import Run
+from chiro.sat.proofs.drat import ends_in_conflict
+from chiro.sat.solving.sessions import SOLVERS, Session
 from chiro.validation import published
 
 NO = "C04(1,2,3) C07(1,-4,2) C15(1,3,4) C22(2,3,4).\n"

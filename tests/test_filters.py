@@ -12,7 +12,7 @@ from support import PAIR, chiro, database, notes, shuffled
 from chiro import Arrangement, InputError, arrangements, batches, count
 from chiro.enumerate.numbering import family_and_index
 from chiro.model.family import Family
-from chiro.model.filters import STATISTICS
+from chiro.model.statistics import STATISTICS
 
 pytestmark = pytest.mark.compiles
 

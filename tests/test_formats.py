@@ -7,11 +7,11 @@ import pytest
 from support import PAIR, chiro
 
 from chiro import Arrangement, InputError, TripleMap, read
+from chiro.formats.arrangements.writing import written
 from chiro.formats.subjects import records
-from chiro.formats.writing import written
 from chiro.runtime import limits
 from chiro.runtime.files import whole_file
-from chiro.runtime.source import text_lines
+from chiro.runtime.lines import text_lines
 
 C07 = "1: +2 +2 +3 -2 +3 -2 -3 -3; 2: +1 +1 -3 -1 -3 -1 +3 +3; 3: +1 +2 +1 +2 -1 -1 -2 -2"
 TEXT = f"# café\n{C07}\nC15(1,-2,3).\n"

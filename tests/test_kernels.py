@@ -10,27 +10,27 @@ from support import PAIR, database, shuffled, wandered
 
 import chiro
 from chiro import Arrangement
-from chiro.enumerate.annealing import anneal
-from chiro.enumerate.bit_parallel_count import count_new_curves
-from chiro.enumerate.bits import mask_of
-from chiro.enumerate.canonical_augmentation import NewCurve, children
-from chiro.enumerate.canonical_labelling import group_of
-from chiro.enumerate.classes import View
-from chiro.enumerate.crossing_automaton import crossing_automaton
-from chiro.enumerate.curve_insertion import paths
-from chiro.enumerate.face_statistics import statistics
-from chiro.enumerate.faces import find_outer_faces, find_sizes, find_turns, flag_at
+from chiro.enumerate.counting.bit_parallel_count import count_new_curves
+from chiro.enumerate.insertion.crossing_automaton import crossing_automaton
+from chiro.enumerate.insertion.curve_insertion import paths
 from chiro.enumerate.listing import Listing
-from chiro.enumerate.symmetric import kept_by_the_shift, kept_extensions
-from chiro.enumerate.tables import from_table, rename, to_table
-from chiro.enumerate.workspace import new_workspace
+from chiro.enumerate.representation.bits import mask_of
+from chiro.enumerate.representation.canonical_labelling import group_of
+from chiro.enumerate.representation.classes import View
+from chiro.enumerate.representation.faces import find_outer_faces, find_sizes, find_turns, flag_at
+from chiro.enumerate.representation.tables import from_table, rename, to_table
+from chiro.enumerate.representation.workspace import new_workspace
+from chiro.enumerate.selecting.face_statistics import face_counts
+from chiro.enumerate.tree.canonical_augmentation import NewCurve, children
+from chiro.enumerate.tree.symmetric import kept_by_the_shift, kept_extensions
 from chiro.model import faces, symmetry
 from chiro.model.cycles import numbered
 from chiro.model.family import Family
 from chiro.model.flags import flags, turn
 from chiro.model.triple_types import namings
 from chiro.mutation.incremental import one_extensions
-from chiro.runtime.runs import Run
+from chiro.queries.annealing import anneal
+from chiro.runtime.jobs.runs import Run
 from chiro.validation.published import recorded_counts
 
 pytestmark = pytest.mark.bounds
@@ -94,7 +94,7 @@ def test_text(family):
 
 def test_statistics():
     classes = database(4)[::9]
-    found = statistics(np.array([to_table(a) for a in classes]))
+    found = face_counts(np.array([to_table(a) for a in classes]))
     assert found.tolist() == [[a.digons, a.triangles, a.transversals] for a in classes]
 
 

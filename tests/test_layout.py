@@ -12,9 +12,20 @@ from chiro import _HOMES
 
 LAYERS = [
     *("data", "runtime", "model", "recognition", "mutation", "geometry", "formats", "figures"),
-    *("enumerate", "sat", "realization", "queries", "validation", "cli"),
+    *("enumerate", "sat", "realization", "queries", "streams", "validation", "cli"),
 ]
 """Each package may import only some of those before it: the ones that its `__init__.py` names."""
+
+REST = "*"
+FOLDERS = {
+    "runtime": [REST, "jobs"],
+    "formats": ["parsing", "arrangements", "bodies", REST],
+    "figures": ["layout", REST],
+    "enumerate": ["representation", "selecting", "writing", "insertion", "tree", "counting", REST],
+    "sat": ["interrupts", "clauses", "solving", "proofs", REST],
+    "realization": ["checker", "numerical", "polygons", "refuting", REST],
+}
+"""Within a package, each part may import only those before it. `REST` stands for the modules that are not named."""
 
 UPWARD = "chiro.model.upward"
 SOURCES = [path for folder in ("chiro", "enumerate", "sat", "data") for path in (ROOT / folder).rglob("*.py")]
@@ -55,6 +66,31 @@ def test_a_package_imports_only_the_lower_ones_that_it_names(package):
     own = [module for module in MODULES if layer(module) == package and module != UPWARD]
     used = {layer(name) for module in own for name in imports(module)} - {package, "__version__"}
     assert used <= allowed(package) <= set(LAYERS[: LAYERS.index(package)])
+
+
+@pytest.mark.parametrize("package", LAYERS)
+def test_a_folder_imports_only_those_before_it(package):
+    parts = FOLDERS.get(package, [REST])
+
+    def rank(module):
+        _, _, part, *below = module.split(".")
+        assert part in parts or not below, f"the folder of {module} has no place"
+        return parts.index(part if part in parts else REST)
+
+    for module in (module for module in MODULES if module.startswith(f"chiro.{package}.")):
+        inner = [name for name in imports(module) if name.startswith(f"chiro.{package}.")]
+        assert [name for name in inner if rank(name) > rank(module)] == [], module
+
+
+@pytest.mark.parametrize("module", [name for name in MODULES if name.endswith("__init__") and name.count(".") > 1])
+def test_a_folder_says_where_to_start_reading(module):
+    opening = ast.get_docstring(ast.parse(MODULES[module].read_text(encoding="utf-8")))
+    inside = {path.stem for path in MODULES[module].parent.iterdir()}
+    assert inside & set(re.findall(r"`(\w+)(?:\.md)?`", opening))
+
+
+def test_the_checker_imports_only_the_model():
+    assert {layer(name) for name in imports("chiro.realization.checker")} == {"model"}
 
 
 def test_the_engines_are_independent():

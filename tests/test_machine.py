@@ -18,8 +18,8 @@ from chiro.model.cycles import numbered
 from chiro.realization import search
 from chiro.runtime import machine
 from chiro.runtime.errors import Deadline
-from chiro.sat import solving
-from chiro.sat.builder import Builder
+from chiro.sat.clauses.builder import Builder
+from chiro.sat.solving import sessions
 
 pytestmark = pytest.mark.slow
 
@@ -95,9 +95,9 @@ def test_slices_of_a_slow_solver_end_near_the_time_limit(solver, conflicts, monk
         clock.now += 3e-4 * clock.budget
 
     monkeypatch.setattr(time, "monotonic", lambda: clock.now)
-    monkeypatch.setattr(solving.Solver, "conf_budget", lambda self, budget: setattr(clock, "budget", budget))
-    monkeypatch.setattr(solving.Solver, "solve_limited", solve_limited)
-    with solving.Session(Builder(numbered(3)).clauses, solver, Deadline(50)) as session, pytest.raises(TimeLimit):
+    monkeypatch.setattr(sessions.Solver, "conf_budget", lambda self, budget: setattr(clock, "budget", budget))
+    monkeypatch.setattr(sessions.Solver, "solve_limited", solve_limited)
+    with sessions.Session(Builder(numbered(3)).clauses, solver, Deadline(50)) as session, pytest.raises(TimeLimit):
         session.solve(conflicts=conflicts)
     assert 50 <= clock.now < 51
 
@@ -175,7 +175,7 @@ def test_the_settings_of_jupyter_and_of_the_user_do_not_reach_a_picture(tmp_path
 @posix
 def test_a_second_run_is_refused_and_a_killed_one_leaves_no_lock(tmp_path):
     command = ["enumerate", "4", "--checkpoint", "c", "-o", "two.txt"]
-    holder = "from chiro.runtime.checkpoint import *\nwith locked_folder('c'):\n    print(flush=True); input()"
+    holder = "from chiro.runtime.jobs.checkpoint import *\nwith locked_folder('c'):\n    print(flush=True); input()"
     pipes = dict.fromkeys(("stdin", "stdout"), subprocess.PIPE)
     with subprocess.Popen([sys.executable, "-c", holder], cwd=tmp_path, **pipes) as first:
         first.stdout.readline()

@@ -13,8 +13,8 @@ from support import CASES, chiro, notes, shuffled, wandered
 from test_certificates import proves
 
 from chiro import Arrangement, Bodies, InputError, check, dual, read
+from chiro.formats.arrangements.writing import written
 from chiro.formats.inputs import as_arrangement, as_subject, records_in
-from chiro.formats.writing import written
 from chiro.model.family import Family
 
 FILES = CASES / "files"

@@ -7,10 +7,10 @@ from hypothesis import strategies as st
 from support import shuffled, wandered
 
 from chiro import Arrangement, InputError, check, mutations
+from chiro.formats.arrangements.writing import written
 from chiro.formats.subjects import records
-from chiro.formats.writing import written
 from chiro.model.family import Family
-from chiro.runtime.source import text_lines
+from chiro.runtime.lines import text_lines
 
 quick = settings(derandomize=True, deadline=None, max_examples=40, database=None)
 

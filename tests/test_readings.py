@@ -10,11 +10,11 @@ from test_other_files import FILES, FIVE, SIGNS, signs_in
 
 from chiro import Arrangement, Bodies, InputError, check, dual, read
 from chiro.cli import run
-from chiro.formats.families import body_records
+from chiro.formats.bodies.families import body_records
+from chiro.formats.parsing.reading import Reading
 from chiro.formats.patterns import patterns_of
-from chiro.formats.reading import Reading
 from chiro.formats.subjects import records
-from chiro.runtime.source import text_lines
+from chiro.runtime.lines import text_lines
 
 ROWS = "".join(f"1 {x} {y}\n" for x, y in FIVE)
 CDD = f"V-representation\nbegin\n5 3 integer\n{ROWS}end\n"

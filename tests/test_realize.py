@@ -14,10 +14,10 @@ from chiro import data, dual
 from chiro.geometry.bodies import Polygon, side_of_infinity
 from chiro.model.arrangement import Arrangement
 from chiro.model.faces import outer_faces
-from chiro.realization import cholesky, relaxation
-from chiro.realization.attempts import Problem
+from chiro.realization.numerical import cholesky, relaxation
+from chiro.realization.numerical.attempts import Problem
+from chiro.realization.polygons.tidying import visibility
 from chiro.realization.search import realizability, realize
-from chiro.realization.tidying import visibility
 from chiro.runtime.errors import InputError
 
 TYPES = [Arrangement.parse(line.split("=")[1]) for line in data.lines("triple-types.txt")]

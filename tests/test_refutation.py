@@ -20,11 +20,11 @@ from chiro.model.cycles import curve_of, phase_of
 from chiro.mutation.fans import mutations
 from chiro.mutation.pumping import with_double_pseudoline
 from chiro.realization.checker import Invalid, check_bodies, check_certificate, given_signs, part_of
-from chiro.realization.final_polynomial import Program, as_word, vertex_of
-from chiro.realization.refutation import all_tangents
-from chiro.realization.shortening import length, shortened
-from chiro.realization.shrinking import disjoint_ones, knots, shrunk
-from chiro.realization.signs import Signs
+from chiro.realization.polygons.shrinking import disjoint_ones, knots, shrunk
+from chiro.realization.refuting.final_polynomial import Program, as_word, vertex_of
+from chiro.realization.refuting.refutation import all_tangents
+from chiro.realization.refuting.shortening import length, shortened
+from chiro.realization.refuting.signs import Signs
 
 compiles = pytest.mark.compiles
 

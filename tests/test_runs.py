@@ -11,9 +11,9 @@ import pytest
 from support import CHIRO, ROOT, chiro, posix, wait_for
 
 from chiro import InputError
-from chiro.runtime.checkpoint import Checkpoint
-from chiro.runtime.runs import Job, Run
-from chiro.runtime.tally import Tally
+from chiro.runtime.jobs.checkpoint import Checkpoint
+from chiro.runtime.jobs.runs import Job, Run
+from chiro.runtime.jobs.tally import Tally
 
 COUNT = ["count", "4", "--pseudolines", "1", "--json"]
 CLASSES = 4_822_394
@@ -111,6 +111,6 @@ def test_work_of_another_source_is_told_of_in_every_later_run(tmp_path, monkeypa
         return "another source of chiro: 0.1 feed" in caplog.text
 
     with monkeypatch.context() as patch:
-        patch.setattr("chiro.runtime.checkpoint.this_source", lambda: "0.1 feed")
+        patch.setattr("chiro.runtime.jobs.checkpoint.this_source", lambda: "0.1 feed")
         assert [resumed(1), resumed(2)] == [False, False]
     assert [resumed(3), resumed(0), resumed(1)] == [True, True, False]

@@ -17,11 +17,12 @@ from chiro import Formula, InputError, TimeLimit, TripleMap, generate
 from chiro.model.bounds import Bounds
 from chiro.model.cycles import numbered
 from chiro.runtime.errors import Deadline
-from chiro.sat import axioms, properties, solving
-from chiro.sat.builder import Builder
-from chiro.sat.encoding import Encoding
-from chiro.sat.models import verified_models
-from chiro.sat.solving import SOLVERS, Session
+from chiro.sat import interrupts
+from chiro.sat.clauses import axioms, properties
+from chiro.sat.clauses.builder import Builder
+from chiro.sat.clauses.encoding import Encoding
+from chiro.sat.solving.models import verified_models
+from chiro.sat.solving.sessions import SOLVERS, Session
 
 
 def models(encoding):
@@ -222,12 +223,12 @@ def test_a_short_call_is_made_without_the_handler_of_pysat(monkeypatch):
         call = getattr(module, name)
         monkeypatch.setattr(module, name, lambda *given, call=call: handled.append(given[-1]) or call(*given))
     assert next(generate(4, triangles="5..")).triangles >= 5
-    assert set(handled) == {0} and solving.MainThread.check()
+    assert set(handled) == {0} and interrupts.MainThread.check()
 
 
 @pytest.mark.skipif(os.name != "posix", reason="needs signals")
 def test_ctrl_c_is_unblocked_after_a_jump_out_of_a_long_call():
-    with pytest.raises(KeyboardInterrupt), solving._interrupted_at_once():
+    with pytest.raises(KeyboardInterrupt), interrupts.interrupted_at_once():
         signal.pthread_sigmask(signal.SIG_BLOCK, {signal.SIGINT})
         raise pysolvers.error
     assert signal.SIGINT not in signal.pthread_sigmask(signal.SIG_BLOCK, ())

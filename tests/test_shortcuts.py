@@ -12,16 +12,16 @@ import pytest
 from support import ROOT
 
 from chiro import arrangements, batches, count, dual
-from chiro.enumerate import knots, tie_weights
 from chiro.enumerate.census import census, count_in
-from chiro.enumerate.classes import ALL_VIEWS, SYMMETRIES, TABLE, View
-from chiro.enumerate.generation_tree import Level
-from chiro.enumerate.symmetric import keeping_a_curve
-from chiro.enumerate.tables import from_table, to_table
-from chiro.enumerate.words import find_words, new_words
+from chiro.enumerate.counting import knots, tie_shares
+from chiro.enumerate.representation.classes import ALL_VIEWS, SYMMETRIES, TABLE, View
+from chiro.enumerate.representation.simple_cycles import find_cycles, new_cycles
+from chiro.enumerate.representation.tables import from_table, to_table
+from chiro.enumerate.tree.generation_tree import Level
+from chiro.enumerate.tree.symmetric import keeping_a_curve
 from chiro.model.cycles import numbered, twin
 from chiro.model.family import Family
-from chiro.runtime.runs import Run
+from chiro.runtime.jobs.runs import Run
 from chiro.validation.rebuilding import PARTS
 
 pytestmark = pytest.mark.compiles
@@ -34,8 +34,8 @@ def weights(some, groups):
     classes = np.zeros((len(some), 4), np.int32)
     classes[:, TABLE], classes[:, SYMMETRIES] = range(len(some)), groups
     masses = Counter()
-    for (what, order), weight in tie_weights.weights(np.array([to_table(one) for one in some]), classes, True).items():
-        masses[what] += Fraction(weight, order * tie_weights.DENOMINATOR)
+    for (what, order), weight in tie_shares.shares(np.array([to_table(one) for one in some]), classes, True).items():
+        masses[what] += Fraction(weight, order * tie_shares.DENOMINATOR)
     return masses
 
 
@@ -77,17 +77,17 @@ def test_knots_give_the_chirotopes_with_ties(order):
     simple = list(arrangements(order))
     masses = weights(simple, [row for batch in batches(order) for row in batch.automorphisms])
     labellings = factorial(order) * 2**order
-    assert masses[tie_weights.ALL] * labellings == count(order, non_simple=True).chirotopes
-    assert masses[tie_weights.FULL] * labellings == count(order, non_simple=True, full=True).chirotopes
+    assert masses[tie_shares.ALL] * labellings == count(order, non_simple=True).chirotopes
+    assert masses[tie_shares.FULL] * labellings == count(order, non_simple=True, full=True).chirotopes
     mobius = Family(order, non_simple=True, mobius=True)
-    assert masses[tie_weights.OUTER] * mobius.labellings == count(order, non_simple=True, mobius=True).chirotopes
+    assert masses[tie_shares.OUTER] * mobius.labellings == count(order, non_simple=True, mobius=True).chirotopes
 
 
 def knots_of(table):
     """What the kernel finds: each knot as the curves and crossings of its vertices."""
-    vertices, words, found = knots.vertex_sets(len(table)), new_words(1, len(table))[0], np.empty(64, np.int64)
-    find_words(table, words)
-    number = knots.find_knots(table, words, vertices, found)
+    vertices, cycles, found = knots.vertex_sets(len(table)), new_cycles(1, len(table))[0], np.empty(64, np.int64)
+    find_cycles(table, cycles)
+    number = knots.find_knots(table, cycles, vertices, found)
     return [{(i, j) for i, j in np.argwhere(vertices.bit & knot).tolist()} for knot in found[:number]]
 
 
@@ -97,7 +97,7 @@ def test_the_knots_of_five_curves_are_those_of_the_definition():
     for one in [*arrangements(5, sample=25), *(near_one_line(seed) for seed in range(15))]:
         found = list(plain_knots(one))
         assert Counter(map(frozenset, knots_of(to_table(one)))) == Counter(found)
-        assert weights([one], 1)[tie_weights.ALL] == plain_weight(found)
+        assert weights([one], 1)[tie_shares.ALL] == plain_weight(found)
         sizes.update(len(knot) // 2 for knot in found)
     assert {3, 6, 10} <= {*sizes}
 

@@ -16,8 +16,8 @@ from support import chiro as run
 import chiro
 from chiro import Arrangement
 from chiro.former_paths import MOVED
-from chiro.runtime.checkpoint import Checkpoint
-from chiro.runtime.tally import Tally
+from chiro.runtime.jobs.checkpoint import Checkpoint
+from chiro.runtime.jobs.tally import Tally
 
 STORED = ROOT / "tests" / "stored"
 

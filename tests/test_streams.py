@@ -10,16 +10,18 @@ import pytest
 from support import CHIRO, PAIR, case, chiro, database, discs, notes, shuffled, wandered
 
 from chiro import Arrangement, InputError, arrangements
-from chiro.enumerate.line_reader import read_lines
-from chiro.formats.writing import written
+from chiro.formats.arrangements.writing import written
 from chiro.model.family import Family
 from chiro.queries.facts import facts_of
-from chiro.queries.streams import LONG
-from chiro.queries.stretch import Stretch
+from chiro.streams.compiled_reader import LONG
+from chiro.streams.line_reader import read_lines
+from chiro.streams.simple_records import SimpleRecords
 
 pytestmark = pytest.mark.compiles
 
-WITH_THRESHOLD = "import chiro.queries.streams as s, runpy; s.LONG = {}; runpy.run_module('chiro', run_name='__main__')"
+WITH_THRESHOLD = (
+    "import chiro.streams.compiled_reader as s, runpy; s.LONG = {}; runpy.run_module('chiro', run_name='__main__')"
+)
 
 
 @cache
@@ -37,8 +39,8 @@ def examples(order):
 
 
 def compiled(lines, order):
-    taken, words, names = read_lines("".join(f"{line}\n" for line in lines).encode(), order, True, True)
-    return taken.tolist(), Stretch(words[taken], names[taken])
+    taken, cycles, names = read_lines("".join(f"{line}\n" for line in lines).encode(), order, True, True)
+    return taken.tolist(), SimpleRecords(cycles[taken], names[taken])
 
 
 def near_misses(line, chance, count):
@@ -67,21 +69,21 @@ def near_misses(line, chance, count):
 @pytest.mark.parametrize("form", ["cycles", "triples"])
 @pytest.mark.parametrize("order", range(3, 9))
 def test_the_kernels_read_write_and_describe_as_the_model_does(order, form):
-    taken, stretch = compiled([written(one, form) for one in examples(order)], order)
+    taken, records = compiled([written(one, form) for one in examples(order)], order)
     assert all(taken) or (form == "triples" and order > 6 and any(taken))  # some leave too many orders open
     expected = list(compress(examples(order), taken))
     for to in ("cycles", "triples"):
-        assert stretch.lines(to).decode().splitlines() == [written(one, to) for one in expected]
-    assert list(stretch.facts()) == list(map(facts_of, expected))
+        assert records.lines(to).decode().splitlines() == [written(one, to) for one in expected]
+    assert list(records.facts()) == list(map(facts_of, expected))
 
 
 @pytest.mark.slow
 def test_all_classes_of_order_four_and_many_symmetric_ones_of_order_five():
     for order, some in ((4, database(4)), (5, list(arrangements(5, automorphisms="3..")))):
         some = [shuffled(one, seed) for seed, one in enumerate(some)]
-        taken, stretch = compiled([written(one, "triples") for one in some], order)
+        taken, records = compiled([written(one, "triples") for one in some], order)
         assert all(taken)
-        assert list(stretch.facts()) == list(map(facts_of, some))
+        assert list(records.facts()) == list(map(facts_of, some))
 
 
 @pytest.mark.bounds
@@ -92,10 +94,10 @@ def test_a_near_miss_is_taken_only_if_the_plain_reader_takes_it(order, form):
     tidy = [written(one, form) for one in examples(order)[-12:]]
     lines = [miss for line in tidy for miss in near_misses(f"{line} " * (1 + (" " not in line)), chance, 150)]
     lines += [line.rstrip(".") + "." for line in tidy]
-    taken, stretch = compiled(lines, order)
+    taken, records = compiled(lines, order)
     assert 0 < sum(taken) < len(lines)
     plain = [str(Arrangement.parse(line)) for line, is_taken in zip(lines, taken, strict=True) if is_taken]
-    assert stretch.lines("cycles").decode().splitlines() == plain
+    assert records.lines("cycles").decode().splitlines() == plain
 
 
 @pytest.mark.parametrize("name", ["valid-on-four-only", "wrong-surface"])

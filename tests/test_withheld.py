@@ -9,11 +9,11 @@ from chiro import Arrangement, Formula, TripleMap, check, generate
 from chiro.model.family import Family
 from chiro.model.notation import parse_cycles
 from chiro.runtime.errors import Deadline
-from chiro.sat.builder import WITHHOLDING_FROM, Builder
-from chiro.sat.encoding import flat
-from chiro.sat.models import verified_models
-from chiro.sat.solving import DEFAULT_SOLVER
-from chiro.sat.withheld import broken_by
+from chiro.sat.clauses.builder import WITHHOLDING_FROM, Builder
+from chiro.sat.clauses.encoding import flat
+from chiro.sat.clauses.withheld import broken_by
+from chiro.sat.solving.models import session_for, verified_models
+from chiro.sat.solving.sessions import DEFAULT_SOLVER
 
 
 def builders(order, non_simple=False):
@@ -43,12 +43,12 @@ def test_a_wrong_surface_and_a_wrong_order_are_refuted():
         fixed = [
             literal for i, cycle in enumerate(cycles.cycles) for literal in builder.encoding.fixing(i, flat(cycle))
         ]
-        with builder.session() as session:
+        with session_for(builder) as session:
             assert session._solve(fixed, None) and not session.solve(fixed)
     for text in case("valid-on-four-only"):
         builder = builders(5)[0]
         builder.require(given=TripleMap.parse(text))
-        with builder.session() as session:
+        with session_for(builder) as session:
             assert not session.solve()
 
 

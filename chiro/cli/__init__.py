@@ -1,5 +1,7 @@
 """The command line: one file for each command, each a thin layer over the library.
 
+Start with `program`, then any command. `options`, `reading` and `output` are what the commands share.
+
 It may import every other package. A command imports its engine only when it runs, so that the others start fast.
 """
 

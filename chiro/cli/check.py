@@ -11,17 +11,17 @@ from chiro.cli.outcome import Status, note_once, outcome, report
 from chiro.cli.output import output
 from chiro.cli.reading import Inputs, as_it_is, for_each, for_each_subject
 from chiro.formats.inputs import ARE_BODIES, as_arrangement
-from chiro.formats.record import Record
+from chiro.formats.parsing.record import Record
 from chiro.formats.subjects import Found
 from chiro.geometry.bodies import Bodies, Point
 from chiro.model.cycles import MARK, listed
 from chiro.queries.check import check, for_partial
 from chiro.runtime.errors import TimeLimit
 from chiro.runtime.files import make_folder
-from chiro.sat.proof_folders import older_proofs_told
+from chiro.sat.proofs.folders import older_proofs_told
 
 if TYPE_CHECKING:
-    from chiro.queries.stretch import Stretch
+    from chiro.streams.simple_records import SimpleRecords
 
 
 @click.command("check")
@@ -78,9 +78,9 @@ def command(inputs: Inputs, proof: str | None, as_json: bool, out: str | None, *
         text = f"no: {listed(verdict.witness or ())} fail together: {verdict.reason}"
         results.answer(text, valid=False, witness=witness, reason=verdict.reason, **conflict)
 
-    def answer_all(stretch: "Stretch") -> None:
+    def answer_all(compiled: "SimpleRecords") -> None:
         around = ('{"valid": true, "arrangement": "', '"}\n') if as_json else ("yes: ", "\n")
-        results.write(stretch.lines("cycles", *around))
+        results.write(compiled.lines("cycles", *around))
         results.stream.flush()
 
     is_direct = not (proof or how["solver"] or how["method"] == "sat")

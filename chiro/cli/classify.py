@@ -56,7 +56,7 @@ def command(
         raise click.UsageError(f"-o and --exceptions both name {out}, so that one would replace the other")
     from chiro.enumerate.listing import Listing
     from chiro.realization.classification import classify
-    from chiro.runtime.runs import Run
+    from chiro.runtime.jobs.runs import Run
 
     with output(out, as_json) as results, output(exceptions) if exceptions else nullcontext() as listed:
         found = classify(Listing(family, shard), Run(jobs, checkpoint, scheduler, progress=True), time_limit)

@@ -7,12 +7,12 @@ import click
 from chiro.cli import input_options, options
 from chiro.cli.output import output
 from chiro.cli.reading import Inputs, for_each_subject
+from chiro.formats.arrangements.writing import OF_PSEUDOLINES
 from chiro.formats.inputs import as_arrangement
 from chiro.formats.subjects import Found
-from chiro.formats.writing import OF_PSEUDOLINES
 
 if TYPE_CHECKING:
-    from chiro.queries.stretch import Stretch
+    from chiro.streams.simple_records import SimpleRecords
 
 
 @click.command("convert")
@@ -36,8 +36,8 @@ def command(inputs: Inputs, to: str, inflate: bool, as_json: bool, out: str | No
         results.listed(arrangement.inflate() if inflate else arrangement)
         results.stream.flush()
 
-    def answer_all(stretch: "Stretch") -> None:
-        results.write(stretch.lines(results.form))
+    def answer_all(compiled: "SimpleRecords") -> None:
+        results.write(compiled.lines(results.form))
         results.stream.flush()
 
     with output(out, as_json, to) as results:

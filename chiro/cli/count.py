@@ -50,7 +50,7 @@ def command(
         family.require_reach(resumable=bool(checkpoint or scheduler) or shard.is_slight)
     from chiro.enumerate.census import count_family, count_listed
     from chiro.enumerate.listing import Listing
-    from chiro.runtime.runs import Run
+    from chiro.runtime.jobs.runs import Run
 
     run = Run(jobs, checkpoint, scheduler, progress=True)
     with output(out, as_json) as results:

@@ -24,7 +24,7 @@ def command(cnf: str, model: tuple[str, ...], to: str, as_json: bool, out: str |
     Example:
       chiro generate 6 --dimacs six.cnf && cadical six.cnf | chiro decode six.cnf
     """
-    from chiro.sat.decoding import decode
+    from chiro.sat.solving.decoding import decode
 
     with output(out, as_json, to) as results:
         found, gaps = decode(cnf, model or ("-",))

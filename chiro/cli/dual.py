@@ -6,7 +6,7 @@ from chiro.cli import input_options, options
 from chiro.cli.output import output
 from chiro.cli.reading import Inputs, for_each
 from chiro.formats.inputs import families_in
-from chiro.formats.reading import BODY_FORMATS
+from chiro.formats.parsing.reading import BODY_FORMATS
 from chiro.queries.dual import dual
 
 

@@ -8,7 +8,7 @@ import click
 from chiro.cli import options
 from chiro.cli.outcome import note
 from chiro.cli.output import chosen_format, output, warn_of_packing
-from chiro.formats.writing import lost_in
+from chiro.formats.arrangements.writing import lost_in
 from chiro.model.family import Family, Shard
 from chiro.model.filters import Filters
 from chiro.runtime.errors import InputError
@@ -59,7 +59,7 @@ def command(
     for loss in lost_in(form, family.affine):
         note(loss)
     from chiro.enumerate.listing import Listing
-    from chiro.runtime.runs import Run
+    from chiro.runtime.jobs.runs import Run
 
     listing, run = Listing(family, shard, index, sample, seed, filters), Run(jobs, checkpoint, scheduler, progress=True)
     work = partial(listing.text, form, compress)

@@ -27,7 +27,7 @@ def command(
       chiro estimate 6 --sample 20
     """
     from chiro.enumerate.estimation import estimate
-    from chiro.runtime.runs import Run
+    from chiro.runtime.jobs.runs import Run
 
     with output(out, as_json) as results:
         found = estimate(Family(order, non_simple), sample, seed, Run(jobs, progress=True))

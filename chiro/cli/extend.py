@@ -6,7 +6,7 @@ from chiro.cli import input_options, options
 from chiro.cli.output import output
 from chiro.cli.reading import Inputs, for_each
 from chiro.formats.inputs import as_arrangement
-from chiro.formats.record import Record
+from chiro.formats.parsing.record import Record
 from chiro.formats.subjects import Found
 
 
@@ -32,7 +32,7 @@ def command(
       echo 'C04(1,2,3)' | chiro extend --count
     """
     from chiro.enumerate.extension import ExtensionCount, count_extensions, extensions
-    from chiro.runtime.threads import on_threads
+    from chiro.runtime.jobs.threads import on_threads
 
     def list_all(subject: Found) -> None:
         for child in extensions(as_arrangement(subject), **kind):

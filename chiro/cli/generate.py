@@ -14,7 +14,7 @@ from chiro.model.family import Family
 from chiro.model.triple_map import Triple, TripleMap
 from chiro.model.triple_types import TripleType
 from chiro.runtime.errors import Deadline, InputError, TimeLimit
-from chiro.runtime.source import file_name
+from chiro.runtime.lines import file_name
 
 
 @click.command("generate")
@@ -25,11 +25,7 @@ from chiro.runtime.source import file_name
 @click.option(
     "--given", multiple=True, metavar="FILE", help="Triples, or an arrangement, that must be part of the result."
 )
-@options.number_range("--digons", "The number of digons: 3, 3.., ..3 or 3..5.")
-@options.number_range("--triangles", "The number of triangles.")
-@options.number_range("--transversals", "The number of components of transversals.")
-@options.contain
-@options.avoid
+@options.demands
 @click.option("--limit", type=options.POSITIVE, metavar="K", help="Print up to K arrangements.  [default: 1]")
 @click.option("--all", "every", is_flag=True, help="Print all of them.")
 @click.option("--up-to-isomorphism", is_flag=True, help="Print no two that are isomorphic.")
@@ -79,7 +75,7 @@ def command(
     family = Family(order, non_simple, full, acyclic=acyclic)
     triples = _triples_in(given) if given else None
     from chiro.sat.generation import builder_for, generate
-    from chiro.sat.solving import DEFAULT_SOLVER
+    from chiro.sat.solving.sessions import DEFAULT_SOLVER
 
     if dimacs:
         reason = "beside --dimacs, which only writes the formula"

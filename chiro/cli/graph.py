@@ -52,7 +52,7 @@ def command(
 
     if (order is None) == (extensions is None):
         raise click.UsageError("give either N or --extensions FILE")
-    family = Family(order or 0, **flags)
+    family = Family.of(order or 0, flags)
     if extensions is not None and family != Family(0, family.non_simple):
         raise click.UsageError("--extensions takes only --non-simple; all else is read from the arrangement")
     picture = _picture_format(out) if out else None

@@ -14,7 +14,7 @@ from chiro.geometry.bodies import Bodies
 from chiro.queries.facts import Facts, dual_in_the_plane, facts_of, facts_text
 
 if TYPE_CHECKING:
-    from chiro.queries.stretch import Stretch
+    from chiro.streams.simple_records import SimpleRecords
 
 
 @click.command("info")
@@ -53,8 +53,8 @@ def command(inputs: Inputs, index: bool, as_json: bool, out: str | None) -> None
             facts |= {"family": str(family), "index": number}
         show([facts])
 
-    def answer_all(stretch: "Stretch") -> None:
-        show(list(stretch.facts()))
+    def answer_all(compiled: "SimpleRecords") -> None:
+        show(list(compiled.facts()))
 
     with output(out, as_json) as results:
         for_each_subject(inputs, answer, None if index else answer_all, bodies_first=True)

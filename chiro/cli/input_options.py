@@ -8,7 +8,7 @@ import click
 
 from chiro.cli.options import POSITIVE, Command
 from chiro.cli.reading import Inputs
-from chiro.formats.reading import READ_FORMATS, Reading
+from chiro.formats.parsing.reading import READ_FORMATS, Reading
 
 files = click.argument("file", nargs=-1, callback=lambda _, __, paths: paths or ("-",))
 

@@ -1,7 +1,7 @@
 """The arguments and options that commands share."""
 
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from functools import reduce, wraps
 from typing import Any
 
@@ -9,12 +9,13 @@ import click
 from click.core import ParameterSource
 
 from chiro.cli.outcome import note, outcome
-from chiro.formats.patterns import filters_of
-from chiro.formats.writing import WRITE_FORMATS
+from chiro.formats.arrangements.writing import WRITE_FORMATS
+from chiro.formats.patterns import DEMANDS, FILTERS, filters_of
 from chiro.model.bounds import Bounds
-from chiro.model.family import Family, Shard
-from chiro.model.filters import STATISTICS, statistics_named
+from chiro.model.family import FLAGS, Family, Shard
+from chiro.model.statistics import STATISTICS, statistics_named
 from chiro.runtime.errors import InputError
+from chiro.runtime.keywords import Keyword
 
 Command = Callable[..., Any]
 
@@ -81,8 +82,21 @@ def time_limit(default: float | None = None) -> Callable[[Command], Command]:
     )
 
 
-def number_range(name: str, text: str) -> Callable[[Command], Command]:
-    return click.option(name, multiple=True, metavar="R", callback=_range, help=text)
+def option(keyword: Keyword) -> Callable[[Command], Command]:
+    """The option for a flag of a family, or for a filter."""
+    how: dict[str, Any] = {"multiple": True, "metavar": "X"}
+    if keyword.annotation is bool:
+        how = {"is_flag": True}
+    elif keyword.annotation is int:
+        how = {"type": NATURAL, "default": keyword.default, "metavar": "K"}
+    elif keyword.name in STATISTICS:
+        how |= {"metavar": "R", "callback": _range}
+    return click.option(keyword.option, help=keyword.description, **how)
+
+
+def all_of(keywords: Iterable[Keyword]) -> Callable[[Command], Command]:
+    decorators = list(map(option, keywords))
+    return lambda command: reduce(lambda inner, decorate: decorate(inner), reversed(decorators), command)
 
 
 order = click.argument("order", metavar="N", type=NATURAL)
@@ -106,24 +120,8 @@ seed = click.option("--seed", type=NATURAL, default=0, metavar="S", help="Seed o
 to_format = click.option(
     "--to", type=click.Choice(WRITE_FORMATS), default="cycles", help="The output's format.  [default: cycles]"
 )
-non_simple = click.option("--non-simple", is_flag=True, help="Allow three curves through one point.")
-full = click.option("--full", is_flag=True, help="Only those with no face in every disc.")
-pseudolines = click.option("--pseudolines", type=NATURAL, default=0, metavar="K", help="With K pseudolines too.")
-
-
-def family_flags(command: Command) -> Command:
-    """Gives a command the flags of a family."""
-    flags = (
-        non_simple,
-        full,
-        click.option("--mobius", is_flag=True, help="With a face at infinity: bodies in an affine plane."),
-        click.option("--acyclic", is_flag=True, help="Möbius, with all curves oriented the same way round."),
-        click.option("--marked", is_flag=True, help="With a pseudoline drawn in one curve's strip."),
-        pseudolines,
-    )
-    for flag in reversed(flags):
-        command = flag(command)
-    return command
+non_simple, full, pseudolines = (option(FLAGS[name]) for name in ("non_simple", "full", "pseudolines"))
+family_flags, demands = all_of(FLAGS.values()), all_of(DEMANDS.values())
 
 
 def family(command: Command) -> Command:
@@ -133,7 +131,7 @@ def family(command: Command) -> Command:
     @family_flags
     @wraps(command)
     def with_family(**options: Any) -> Any:
-        return command(Family(**{name: options.pop(name) for name in Family.__dataclass_fields__}), **options)
+        return command(Family.of(options.pop("order"), {name: options.pop(name) for name in FLAGS}), **options)
 
     return with_family
 
@@ -149,24 +147,15 @@ by = click.option(
     metavar="STAT[,STAT...]",
     help=f"A table by the values of: {', '.join(STATISTICS)}.",
 )
-contain = click.option(
-    "--contain", multiple=True, metavar="X", help="With a subarrangement X: a type such as C64, or a file."
-)
-avoid = click.option("--avoid", multiple=True, metavar="X", help="With no subarrangement X. Both may be repeated.")
 
 
 def filters(command: Command) -> Command:
     """Gives a command the filters, and passes it their `Filters`."""
 
-    @number_range("--digons", "Only those with so many digons: 3, 3.., ..3 or 3..5.")
-    @number_range("--triangles", "With so many triangles.")
-    @number_range("--transversals", "With so many components of transversals.")
-    @number_range("--automorphisms", "With a group of this order.")
-    @contain
-    @avoid
+    @all_of(FILTERS.values())
     @wraps(command)
     def with_filters(*arguments: Any, **options: Any) -> Any:
-        given = {name: options.pop(name) for name in (*STATISTICS, "contain", "avoid")}
+        given = {name: options.pop(name) for name in FILTERS}
         return command(*arguments, filters=filters_of(**given), **options)
 
     return with_filters

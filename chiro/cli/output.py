@@ -9,7 +9,7 @@ from typing import IO, Any
 
 from chiro.cli.options import without_effect
 from chiro.cli.outcome import Status, note, note_once, outcome
-from chiro.formats.writing import lost_in, written
+from chiro.formats.arrangements.writing import lost_in, written
 from chiro.model.arrangement import Arrangement
 from chiro.runtime.errors import InputError
 from chiro.runtime.files import whole_file, would_replace

@@ -9,15 +9,15 @@ import click
 
 from chiro.cli.outcome import Status, note, note_once, outcome, report
 from chiro.formats.inputs import records_in
-from chiro.formats.reading import BY_CONTENT, Reading
-from chiro.formats.record import Record
+from chiro.formats.parsing.reading import BY_CONTENT, Reading
+from chiro.formats.parsing.record import Record
 from chiro.formats.subjects import Found
-from chiro.queries.streams import Shortcut
 from chiro.runtime.errors import InputError, TimeLimit
-from chiro.runtime.source import file_name
+from chiro.runtime.lines import file_name
+from chiro.streams.compiled_reader import CompiledReader
 
 if TYPE_CHECKING:
-    from chiro.queries.stretch import Stretch
+    from chiro.streams.simple_records import SimpleRecords
 
 Value = TypeVar("Value")
 Explain = Callable[[InputError], InputError]
@@ -41,8 +41,8 @@ class Inputs:
             except InputError as error:
                 yield Record(None, error, file=name)
 
-    def records(self, shortcut: Shortcut | None = None, bodies_first: bool = False) -> Iterator[Record[Found]]:
-        return self.read_by(lambda path: records_in(path, self.reading, shortcut, bodies_first))
+    def records(self, reader: CompiledReader | None = None, bodies_first: bool = False) -> Iterator[Record[Found]]:
+        return self.read_by(lambda path: records_in(path, self.reading, reader, bodies_first))
 
 
 def as_it_is(error: InputError) -> InputError:
@@ -69,7 +69,7 @@ def for_each(found: Iterable[Record[Value]], answer: Callable[[Value], None], ex
 def for_each_subject(
     inputs: Inputs,
     answer: Callable[[Found], None],
-    answer_all: "Callable[[Stretch], None] | None",
+    answer_all: "Callable[[SimpleRecords], None] | None",
     bodies_first: bool = False,
     explain: Explain = as_it_is,
 ) -> None:
@@ -81,7 +81,7 @@ def for_each_subject(
         else:
             answer_all(value)
 
-    for_each(inputs.records(Shortcut(inputs.reading.form) if answer_all else None, bodies_first), either, explain)
+    for_each(inputs.records(CompiledReader(inputs.reading.form) if answer_all else None, bodies_first), either, explain)
 
 
 def only_value(path: str, form: str | None, convert: Callable[[Found], Value], option: str) -> Value:

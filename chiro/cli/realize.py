@@ -13,15 +13,15 @@ from chiro.cli import input_options, options
 from chiro.cli.outcome import Status, outcome, report
 from chiro.cli.output import output
 from chiro.cli.reading import Inputs, for_each
-from chiro.formats.bodies import spread_text
-from chiro.formats.families import NOT_FOUND
+from chiro.formats.bodies.families import NOT_FOUND
+from chiro.formats.bodies.values import spread_text
 from chiro.formats.inputs import as_arrangement
-from chiro.formats.record import Record
+from chiro.formats.parsing.record import Record
 from chiro.formats.subjects import Found
 from chiro.runtime.errors import TimeLimit
+from chiro.runtime.jobs.processes import on_processes
+from chiro.runtime.jobs.progress import with_progress
 from chiro.runtime.machine import require_address_space
-from chiro.runtime.processes import on_processes
-from chiro.runtime.progress import with_progress
 
 if TYPE_CHECKING:
     from chiro.realization.search import Realizability

@@ -34,7 +34,7 @@ def command(parts: tuple[str, ...], into: str, jobs: int | None) -> None:
     Example:
       chiro rebuild databases --into data
     """
-    from chiro.runtime.runs import Run
+    from chiro.runtime.jobs.runs import Run
     from chiro.validation import rebuilding
 
     folder = make_folder(into)

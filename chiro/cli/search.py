@@ -7,14 +7,15 @@ import click
 from chiro.cli import options
 from chiro.cli.outcome import Status, report
 from chiro.cli.output import aligned, output
+from chiro.model.statistics import ENCODED
 
-_STATISTIC = click.Choice(["digons", "triangles", "transversals"])
+_STATISTIC = click.Choice(ENCODED)
 
 
 @click.command("search")
 @options.order
-@click.option("--maximize", type=_STATISTIC, help="The faces to have most of.")
-@click.option("--minimize", type=_STATISTIC, help="The faces to have fewest of.")
+@click.option("--maximize", type=_STATISTIC, help="The statistic to make greatest.")
+@click.option("--minimize", type=_STATISTIC, help="The statistic to make least.")
 @click.option("--mobius", is_flag=True, help="Among Möbius arrangements: bodies in an affine plane.")
 @click.option("--target", type=options.NATURAL, metavar="K", help="Stop on reaching K.")
 @click.option("--exhaustive", is_flag=True, help="At order 5, pass over all classes anew; it takes minutes.")
@@ -24,7 +25,7 @@ _STATISTIC = click.Choice(["digons", "triangles", "transversals"])
 @options.json
 @options.output
 def command(order: int, target: int | None, as_json: bool, out: str | None, **how: Any) -> None:
-    """Find the most or fewest faces of a kind, in simple arrangements.
+    """Find the extremes of a statistic, in simple arrangements.
 
     The exit status is 0 if the value is proved best or the target is reached, 1 if the target is proved out of
     reach, and 3 if the time limit came first.

@@ -8,13 +8,14 @@ import click
 from chiro.cli import input_options, options
 from chiro.cli.output import output
 from chiro.cli.reading import Inputs, for_each_subject
+from chiro.formats.arrangements.writing import OF_PSEUDOLINES
 from chiro.formats.inputs import as_arrangement
 from chiro.formats.subjects import Found
-from chiro.formats.writing import OF_PSEUDOLINES
-from chiro.model.filters import Filters, infinity_symbol, statistic
+from chiro.model.filters import Filters, infinity_symbol
+from chiro.model.statistics import statistic
 
 if TYPE_CHECKING:
-    from chiro.queries.stretch import Stretch
+    from chiro.streams.simple_records import SimpleRecords
 
 
 @click.command("select")
@@ -60,15 +61,15 @@ def command(
             results.listed(arrangement)
             results.stream.flush()
 
-    def answer_all(stretch: "Stretch") -> None:
-        stretch, values = stretch.passing(filters, by)
+    def answer_all(compiled: "SimpleRecords") -> None:
+        compiled, values = compiled.passing(filters, by)
         if unique:
-            rows = [row for row, canonical in enumerate(stretch.canonical()) if is_new(canonical)]
-            stretch, values = stretch.only(rows), [values[row] for row in rows]
+            rows = [row for row, canonical in enumerate(compiled.canonical()) if is_new(canonical)]
+            compiled, values = compiled.only(rows), [values[row] for row in rows]
         if by:
             table.update(map(tuple, values))
         else:
-            results.write(stretch.lines(results.form))
+            results.write(compiled.lines(results.form))
             results.stream.flush()
 
     if by and not as_json:

@@ -37,7 +37,7 @@ def command(max_seconds: float, jobs: int | None, as_json: bool, out: str | None
     Example:
       chiro table --max-seconds 1
     """
-    from chiro.runtime.runs import Run
+    from chiro.runtime.jobs.runs import Run
     from chiro.validation.published import Recomputation, recorded_counts
 
     outcome().gives_verdicts = True

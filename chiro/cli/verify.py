@@ -8,7 +8,7 @@ from chiro.cli.output import output
 from chiro.cli.reading import Inputs, for_each
 from chiro.formats.evidence import Evidence, evidence_records
 from chiro.queries.verify import verdict_on
-from chiro.runtime.source import file_lines
+from chiro.runtime.lines import file_lines
 
 _OUTCOMES = {True: ("valid", Status.YES), False: ("invalid", Status.NO), None: ("undecided", Status.UNDECIDED)}
 

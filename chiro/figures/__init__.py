@@ -1,5 +1,7 @@
 """Pictures of arrangements, of bodies and of mutation graphs.
 
+Start with `gallery`, which hands each picture to `arrangements` or `bodies`.
+
 It may import `runtime`, `model`, `mutation`, `geometry` and `formats`.
 """
 

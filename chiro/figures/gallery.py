@@ -15,7 +15,7 @@ from chiro.figures.bodies import draw_bodies
 from chiro.figures.layout.splines import Layout, layout
 from chiro.figures.style import INK, Details, Picture, inches_in, picture_format, rendered, save, write
 from chiro.formats.inputs import as_arrangement, as_bodies
-from chiro.formats.record import only_one
+from chiro.formats.parsing.record import only_one
 from chiro.formats.subjects import records
 from chiro.geometry.bodies import Bodies
 from chiro.geometry.dual import dual_arrangement
@@ -25,7 +25,7 @@ from chiro.model.triple_types import type_of
 from chiro.runtime.arguments import checked, wholes, wrong_type
 from chiro.runtime.errors import InputError
 from chiro.runtime.files import Location
-from chiro.runtime.source import text_lines
+from chiro.runtime.lines import text_lines
 
 Subject = Arrangement | Bodies
 Panel = Layout | Bodies

@@ -13,7 +13,7 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from chiro.figures.tikz import tikz
-from chiro.formats.xml_text import printable
+from chiro.formats.parsing.xml_text import printable
 from chiro.runtime.errors import InputError
 from chiro.runtime.files import whole_file
 

@@ -7,7 +7,7 @@ from typing import Any
 from chiro.model.certificate import FORMAT, Certificate
 from chiro.runtime import limits
 from chiro.runtime.errors import InputError
-from chiro.runtime.source import quoted
+from chiro.runtime.lines import quoted
 
 _KEYS = ("format", "curves", "grown", "tangents", "steps", "inequalities")
 _NATURAL = re.compile(f"[0-9]{{1,{limits.NUMBER_DIGITS}}}")

@@ -3,16 +3,16 @@
 from collections.abc import Iterator, Mapping
 from typing import Any, NamedTuple
 
-from chiro.formats.bodies import parse_bodies
+from chiro.formats.arrangements.jsonl import load_json, take_json, unused_keys
+from chiro.formats.bodies.families import NOT_FOUND
+from chiro.formats.bodies.values import parse_bodies
 from chiro.formats.certificates import parse_certificate
-from chiro.formats.families import NOT_FOUND
-from chiro.formats.jsonl import load_json, take_json, unused_keys
-from chiro.formats.record import Record
+from chiro.formats.parsing.record import Record
 from chiro.geometry.bodies import Bodies
 from chiro.model.arrangement import Arrangement
 from chiro.model.certificate import Certificate
 from chiro.runtime.errors import InputError
-from chiro.runtime.source import Line, Lines
+from chiro.runtime.lines import Line, Lines
 
 _KEYS = ("arrangement", "realizable", "bodies", "certificate")
 _KEYS_BESIDE_BODIES = (*_KEYS, "format", "infinity")

@@ -5,7 +5,7 @@ from typing import IO, Any
 
 import networkx
 
-from chiro.formats.xml_text import printable
+from chiro.formats.parsing.xml_text import printable
 from chiro.model.symmetry import automorphisms
 
 

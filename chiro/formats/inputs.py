@@ -5,12 +5,13 @@ import re
 from collections.abc import Iterable, Iterator, Mapping
 from typing import Any
 
-from chiro.formats import foreign, order_types, polymake
-from chiro.formats.bodies import items, parse_bodies
-from chiro.formats.families import body_records
-from chiro.formats.reading import BODY_FORMATS, BY_CONTENT, READ_FORMATS, Reading
-from chiro.formats.record import Record, joined, only_one
-from chiro.formats.subjects import Found, Shortcut, records
+from chiro.formats.bodies import order_types, polymake
+from chiro.formats.bodies.families import body_records
+from chiro.formats.bodies.values import items, parse_bodies
+from chiro.formats.parsing import foreign
+from chiro.formats.parsing.reading import BODY_FORMATS, BY_CONTENT, READ_FORMATS, Reading
+from chiro.formats.parsing.record import Record, joined, only_one
+from chiro.formats.subjects import CompiledReader, Found, records
 from chiro.geometry.bodies import Bodies
 from chiro.geometry.dual import dual_arrangement
 from chiro.model.arrangement import Arrangement
@@ -20,18 +21,18 @@ from chiro.recognition.direct import Subject, check_directly
 from chiro.runtime.arguments import checked, wrong_type
 from chiro.runtime.errors import InputError, WrongType
 from chiro.runtime.files import Location
+from chiro.runtime.lines import UnreadableError, file_lines, file_name, text_lines
 from chiro.runtime.notes import notes
-from chiro.runtime.source import UnreadableError, file_lines, file_name, text_lines
 
 ARE_BODIES = "these are bodies; `chiro dual` gives their arrangement"
 
 
 def records_in(
-    path: Location, reading: Reading = BY_CONTENT, shortcut: Shortcut | None = None, bodies_first: bool = False
+    path: Location, reading: Reading = BY_CONTENT, reader: CompiledReader | None = None, bodies_first: bool = False
 ) -> Iterator[Record[Found]]:
     if reading.binary_format(path, READ_FORMATS):
         return map(Record._make, families_in(path, reading))
-    return records(file_lines(path), reading, shortcut, bodies_first)
+    return records(file_lines(path), reading, reader, bodies_first)
 
 
 def families_in(path: Location, reading: Reading = BY_CONTENT) -> Iterator[Record[Bodies]]:

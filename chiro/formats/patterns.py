@@ -3,34 +3,49 @@
 import os
 import re
 from collections.abc import Iterable
+from typing import Any
 
+from chiro.formats.arrangements.triples import plain, type_name
 from chiro.formats.inputs import arrangements_of, records_in
-from chiro.formats.triples import plain, type_name
 from chiro.model.arrangement import Arrangement, ArrangementLike, arrangement_of
 from chiro.model.bounds import Bounds, Range
-from chiro.model.filters import STATISTICS, Filters, Patterns
+from chiro.model.filters import Filters, Patterns
+from chiro.model.statistics import ENCODED, STATISTICS
 from chiro.model.triple_map import TripleMap
 from chiro.model.triple_types import references
 from chiro.runtime.errors import InputError
-from chiro.runtime.source import file_name
+from chiro.runtime.keywords import Keyword
+from chiro.runtime.lines import file_name
 
 Pattern = ArrangementLike | os.PathLike[str]
 """A type such as `"C64"`, the path of a file of arrangements, or an arrangement, its text or its triple map."""
 
 _TYPE = re.compile(r"[CN][0-9]+\*?", re.IGNORECASE)
 
+_PATTERNS = Pattern | Iterable[Pattern]
+_FILTERS = (
+    *(
+        Keyword(name, Range | None, None, f"A range for {row.definition}, such as 3, 3.., ..3 or 3..5.")
+        for name, row in STATISTICS.items()
+    ),
+    Keyword(
+        "contain", _PATTERNS, (),
+        "Patterns that must each occur as a subarrangement. A pattern is a type such as C64, an arrangement, or a file"
+        " of arrangements, of which one is enough.",
+    ),
+    Keyword("avoid", _PATTERNS, (), "Patterns that must not occur."),
+)  # fmt: skip
 
-def filters_of(
-    digons: Range | None = None,
-    triangles: Range | None = None,
-    transversals: Range | None = None,
-    automorphisms: Range | None = None,
-    contain: Pattern | Iterable[Pattern] = (),
-    avoid: Pattern | Iterable[Pattern] = (),
-) -> Filters:
-    given = zip(STATISTICS, (digons, triangles, transversals, automorphisms), strict=True)
-    ranges = tuple((name, Bounds.of(wanted)) for name, wanted in given if wanted is not None)
-    return Filters(ranges, tuple(map(patterns_of, _each(contain))), frozenset().union(*map(patterns_of, _each(avoid))))
+FILTERS = {one.name: one for one in _FILTERS}
+DEMANDS = {name: FILTERS[name] for name in (*ENCODED, "contain", "avoid")}
+"""The filters that a formula can express."""
+
+
+def filters_of(**keywords: Any) -> Filters:
+    """The `FILTERS` among some keywords."""
+    ranges = tuple((name, Bounds.of(keywords[name])) for name in STATISTICS if keywords.get(name) is not None)
+    contain, avoid = (tuple(map(patterns_of, _each(keywords.get(name, ())))) for name in ("contain", "avoid"))
+    return Filters(ranges, contain, frozenset().union(*avoid))
 
 
 def _each(given: Pattern | Iterable[Pattern]) -> Iterable[Pattern]:

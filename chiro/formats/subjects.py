@@ -5,32 +5,37 @@ from collections.abc import Callable, Iterator
 from itertools import chain
 from typing import Any
 
-from chiro.formats import foreign, ipe, jsonl, polymake, signs, topcom, triples
-from chiro.formats.bodies import parse_bodies
-from chiro.formats.cells import starts_table
-from chiro.formats.families import NO_BODIES, NOT_FOUND, body_records, is_bracketed
-from chiro.formats.lists import parse_list
-from chiro.formats.reading import BODY_TEXT_FORMATS, BY_CONTENT, Reading
-from chiro.formats.recognising import ANSWER, is_list, recognise, starts_arrangement
-from chiro.formats.record import Record, noted
-from chiro.formats.rows import TITLE_LINES
+from chiro.formats.arrangements import jsonl, signs, topcom, triples
+from chiro.formats.arrangements.recognising import ANSWER, is_list, recognise, starts_arrangement
+from chiro.formats.bodies import ipe, polymake
+from chiro.formats.bodies.cells import starts_table
+from chiro.formats.bodies.families import NO_BODIES, NOT_FOUND, body_records, is_bracketed
+from chiro.formats.bodies.lists import parse_list
+from chiro.formats.bodies.rows import TITLE_LINES
+from chiro.formats.bodies.values import parse_bodies
+from chiro.formats.parsing import foreign
+from chiro.formats.parsing.reading import BODY_TEXT_FORMATS, BY_CONTENT, Reading
+from chiro.formats.parsing.record import Record, noted
 from chiro.geometry.bodies import Bodies
 from chiro.model import notation
 from chiro.recognition.direct import Subject
 from chiro.runtime import limits
 from chiro.runtime.errors import InputError
+from chiro.runtime.lines import Line, Lines, UnreadableError, quoted
 from chiro.runtime.notes import notes
-from chiro.runtime.source import Line, Lines, UnreadableError, quoted
 
 Found = Subject | Bodies
-Shortcut = Callable[[Lines], Any]
+CompiledReader = Callable[[Lines], Any]
 """It may take some lines before each record. What it makes of them is passed on as one value."""
 
 _TITLE = re.compile(r"(?![-+?]).*?[^\W\d_]{3}")
 
 
 def records(
-    source: Iterator[Line], reading: Reading = BY_CONTENT, shortcut: Shortcut | None = None, bodies_first: bool = False
+    source: Iterator[Line],
+    reading: Reading = BY_CONTENT,
+    reader: CompiledReader | None = None,
+    bodies_first: bool = False,
 ) -> Iterator[Record[Found]]:
     """Only a fault of the file as a whole, or a passed limit, is raised.
 
@@ -47,7 +52,7 @@ def records(
     ):
         yield from map(Record._make, body_records(chain(above, lines.rest()), reading))
         return
-    found = _each(lines, form, shortcut, bodies_first)
+    found = _each(lines, form, reader, bodies_first)
     if (
         texts
         and all(map(_TITLE.match, texts))
@@ -74,7 +79,7 @@ def _take_unrecognised(lines: Lines) -> list[Line]:
     return above
 
 
-def _each(lines: Lines, form: str | None, shortcut: Shortcut | None, bodies_first: bool) -> Iterator[Record[Found]]:
+def _each(lines: Lines, form: str | None, reader: CompiledReader | None, bodies_first: bool) -> Iterator[Record[Found]]:
     order = form if form in ("lex", "colex") else None
     stated = "signs" if order else "json" if form == "sequences" else form
     spelling, is_after_refusal = None, False
@@ -109,8 +114,8 @@ def _each(lines: Lines, form: str | None, shortcut: Shortcut | None, bodies_firs
         lines.begin_record()
         (number, text), taken, elements = first, list[Line](), None
         try:
-            if shortcut and (stretch := shortcut(lines)):
-                yield Record(number, stretch)
+            if reader and (compiled := reader(lines)):
+                yield Record(number, compiled)
             elif not text.strip(" ,;"):  # a spreadsheet's empty row
                 lines.take()
                 continue

@@ -17,7 +17,7 @@ from typing import Any, Literal, NamedTuple
 from chiro.geometry.exact import Vector, cross, dot, integers, sign
 from chiro.model import upward
 from chiro.runtime.errors import InputError
-from chiro.runtime.source import lines_named
+from chiro.runtime.lines import lines_named
 
 Coordinates = tuple[Fraction, ...]
 """Two coordinates in the plane, or three homogeneous ones."""

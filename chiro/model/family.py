@@ -1,15 +1,30 @@
 """Families of arrangements: which curves there are, and what may or must happen."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass, fields, replace
 from math import factorial
+from typing import Any
 
 from chiro.runtime.errors import InputError
+from chiro.runtime.keywords import Keyword, option_for
 
 _WITHIN_HOURS = {False: (11, 8, 6, 4, 2, 0), True: (10, 7, 5, 3, 1)}
 """Simple, and with ties: for each number of double pseudolines, the most pseudolines. A mark counts as one."""
 
 _WITHIN_A_SECOND = {False: (9, 6, 4, 2, 0), True: (8, 5, 3, 1, 0)}
 """Likewise. It decides how a family is cut into shards, so it must not change."""
+
+_FLAGS = (
+    Keyword("non_simple", bool, False, "Allow three curves through one point."),
+    Keyword("full", bool, False, "Only those with no face in every disc: every line meets a body."),
+    Keyword("mobius", bool, False, "With a face at infinity: bodies in an affine plane."),
+    Keyword("acyclic", bool, False, "With a face at infinity, and all curves running the same way around it."),
+    Keyword("marked", bool, False, "With a pseudoline drawn in one curve's strip."),
+    Keyword("pseudolines", int, 0, "With so many pseudolines too."),
+)
+
+FLAGS = {flag.name: flag for flag in _FLAGS}
+"""What users say, beside the order, to name a family."""
 
 
 @dataclass(frozen=True)
@@ -32,6 +47,11 @@ class Family:
                 "no arrangement is both full and Möbius or acyclic: the point at infinity lies in every"
                 " disc, and a full arrangement has no such point"
             )
+
+    @classmethod
+    def of(cls, order: int, keywords: Mapping[str, Any]) -> "Family":
+        """The family that the `FLAGS` among some keywords name."""
+        return cls(order, **{name: keywords[name] for name in FLAGS if name in keywords})
 
     @property
     def curves(self) -> int:
@@ -92,7 +112,7 @@ class Family:
 
     def __str__(self) -> str:
         """The family as it is typed: `4 --non-simple --pseudolines 1`."""
-        flags = [f"--{f.name.replace('_', '-')}" for f in fields(self) if f.type is bool and getattr(self, f.name)]
+        flags = [option_for(f.name) for f in fields(self) if f.type is bool and getattr(self, f.name)]
         if self.pseudolines:
             flags.append(f"--pseudolines {self.pseudolines}")
         return " ".join([str(self.order), *flags])

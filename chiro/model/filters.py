@@ -1,37 +1,19 @@
-"""Conditions on an arrangement: numbers of faces, the order of its group, and subarrangements."""
+"""Conditions on an arrangement: ranges for its statistics, and subarrangements."""
 
 import hashlib
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import combinations
 
 from chiro.model.arrangement import Arrangement
 from chiro.model.bounds import Bounds
-from chiro.model.symmetry import canonical_namings
+from chiro.model.statistics import statistic
 from chiro.runtime.errors import InputError
-
-FACE_STATISTICS = ("digons", "triangles", "transversals")
-STATISTICS = (*FACE_STATISTICS, "automorphisms")
+from chiro.runtime.keywords import option_for
 
 Patterns = frozenset[Arrangement]
 """Some classes, in canonical form. An arrangement contains them if it has a subarrangement in at least one."""
-
-
-def statistic(arrangement: Arrangement, name: str) -> int:
-    return len(canonical_namings(arrangement)) if name == "automorphisms" else int(getattr(arrangement, name))
-
-
-def statistics_named(names: str | Iterable[str]) -> tuple[str, ...]:
-    """The statistics in a list, or in a text with commas."""
-    listed = [name.strip() for name in names.split(",")] if isinstance(names, str) else names
-    found = tuple(listed) if isinstance(listed, Iterable) else (listed,)
-    for name in found:
-        if name not in STATISTICS:
-            raise InputError(f"unknown statistic {name!r}; the statistics are {', '.join(STATISTICS)}")
-        if found.count(name) > 1:
-            raise InputError(f"the statistic {name} is named twice")
-    return found
 
 
 @dataclass(frozen=True)
@@ -48,12 +30,12 @@ class Filters:
 
     def __str__(self) -> str:
         """As options, each after a space. A digest stands for the patterns."""
-        options = [f"{name} {bounds}" for name, bounds in self.ranges]
+        options = [f"{option_for(name)} {bounds}" for name, bounds in self.ranges]
         for name, patterns in (*(("contain", some) for some in self.contain), ("avoid", self.avoid)):
             if patterns:
                 digest = hashlib.sha256("\n".join(sorted(map(str, patterns))).encode()).hexdigest()
-                options.append(f"{name} <{digest[:16]}>")
-        return "".join(f" --{option}" for option in options)
+                options.append(f"--{name} <{digest[:16]}>")
+        return "".join(f" {option}" for option in options)
 
     @cached_property
     def patterns(self) -> Patterns:

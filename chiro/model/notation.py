@@ -13,7 +13,7 @@ from chiro.model.cycles import MARK, Cycle, SideCycles, curve_of, is_leaving, na
 from chiro.model.faces import outer_edges
 from chiro.runtime import limits
 from chiro.runtime.errors import InputError
-from chiro.runtime.source import Line, Lines, parse_name, quoted
+from chiro.runtime.lines import Line, Lines, parse_name, quoted
 
 START = re.compile(r"(?:[0-9]+|m) *:|empty\b", re.IGNORECASE)
 CROSSINGS_WITHIN = re.compile(r"(?: [+-][0-9]++){2}")

@@ -13,12 +13,12 @@ def perturbed(cycles: SideCycles, widen: bool) -> SideCycles:
     """The simple cycles next to these. Pseudolines can only be widened."""
     resolved = []
     for curve, cycle in enumerate(cycles.cycles):
-        word = []
+        crossings = []
         for place, vertex in enumerate(cycle):
             later = [crossing for crossing in vertex if curve_of(crossing) > curve]
             met = fan(cycles, Flag(curve, place - 1, not widen, True))
-            word += [crossing for crossing in reversed(later) if is_leaving(crossing) != widen]
-            word += [crossing for crossing in met if curve_of(crossing) < curve]
-            word += [crossing for crossing in later if is_leaving(crossing) == widen]
-        resolved.append(normal((crossing,) for crossing in word))
+            crossings += [crossing for crossing in reversed(later) if is_leaving(crossing) != widen]
+            crossings += [crossing for crossing in met if curve_of(crossing) < curve]
+            crossings += [crossing for crossing in later if is_leaving(crossing) == widen]
+        resolved.append(normal((crossing,) for crossing in crossings))
     return SideCycles(cycles.names, tuple(resolved))

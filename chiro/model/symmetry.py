@@ -60,9 +60,9 @@ def _least_walks(cycles: SideCycles, pointed: int | None) -> list[tuple[int, boo
     best: list[int] = []
     walks: list[tuple[int, bool, list[int]]] = []
     for curve in (curve for curve in starts if _kind(cycles, curve) == first_kind):
-        word = crossings_beside(cycles, curve)
+        crossings = crossings_beside(cycles, curve)
         for backward in (False,) if cycles.directed else (False, True):
-            met = [crossing ^ 1 for crossing in reversed(word)] if backward else word
+            met = [crossing ^ 1 for crossing in reversed(crossings)] if backward else crossings
             place = {crossing: step for step, crossing in enumerate(met)}
             distances = [2 * ((place[next_phase(c)] - step) % len(met)) + is_leaving(c) for step, c in enumerate(met)]
             for step in (step for step, crossing in enumerate(met) if not is_leaving(crossing)):

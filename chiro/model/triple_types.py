@@ -14,24 +14,24 @@ from chiro import data
 from chiro.model.cycles import Naming, SideCycles
 from chiro.model.notation import parse_cycles
 
-Word = tuple[int, ...]
+Shuffle = tuple[int, ...]
 """How two curves cross a third: the places of the first one's four phases, from 0, then the second one's."""
 
 
-def word(places: Mapping[int, int], length: int, first: int, second: int) -> Word:
-    """The word of two curves on a cycle of this length, whose crossings have these places."""
+def shuffle(places: Mapping[int, int], length: int, first: int, second: int) -> Shuffle:
+    """The shuffle of two curves on a cycle of this length, whose crossings have these places."""
     start, j, k = places[4 * first], 4 * first, 4 * second
     found = [(places[c] - start) % length for c in (j, j + 1, j + 2, j + 3, k, k + 1, k + 2, k + 3)]
     return tuple(map(sorted(set(found)).index, found))
 
 
-def words(cycles: SideCycles, i: int, j: int, k: int) -> tuple[Word, Word, Word]:
-    """The word on each of three curves, in increasing order, of the other two."""
+def shuffles(cycles: SideCycles, i: int, j: int, k: int) -> tuple[Shuffle, Shuffle, Shuffle]:
+    """The shuffle on each of three curves, in increasing order, of the other two."""
     places, cycle = cycles.places, cycles.cycles
     return (
-        word(places[i], len(cycle[i]), j, k),
-        word(places[j], len(cycle[j]), i, k),
-        word(places[k], len(cycle[k]), i, j),
+        shuffle(places[i], len(cycle[i]), j, k),
+        shuffle(places[j], len(cycle[j]), i, k),
+        shuffle(places[k], len(cycle[k]), i, j),
     )
 
 
@@ -43,7 +43,7 @@ class TripleType:
     name: str
     spelling: Naming
     cycles: SideCycles
-    words: tuple[Word, Word, Word]
+    shuffles: tuple[Shuffle, Shuffle, Shuffle]
 
     def term(self, names: Sequence[int]) -> str:
         """The term that gives this type to three names, in increasing order."""
@@ -71,18 +71,18 @@ def namings(curves: int) -> list[Naming]:
 
 
 @cache
-def _tables() -> tuple[dict[tuple[Word, Word, Word], TripleType], dict[tuple[str, Naming], TripleType]]:
-    by_words: dict[tuple[Word, Word, Word], TripleType] = {}
+def _tables() -> tuple[dict[tuple[Shuffle, Shuffle, Shuffle], TripleType], dict[tuple[str, Naming], TripleType]]:
+    by_shuffles: dict[tuple[Shuffle, Shuffle, Shuffle], TripleType] = {}
     by_spelling = {}
     spellings = namings(3)
     for name, reference in references().items():
         for naming in spellings:
             cycles = reference.renamed(naming)
-            key = words(cycles, 0, 1, 2)
-            if key not in by_words:
-                by_words[key] = TripleType(len(by_words), name, naming, cycles, key)
-            by_spelling[name, naming] = by_words[key]
-    return by_words, by_spelling
+            key = shuffles(cycles, 0, 1, 2)
+            if key not in by_shuffles:
+                by_shuffles[key] = TripleType(len(by_shuffles), name, naming, cycles, key)
+            by_spelling[name, naming] = by_shuffles[key]
+    return by_shuffles, by_spelling
 
 
 def all_types(ties: bool = True) -> list[TripleType]:
@@ -96,4 +96,4 @@ def spelled(name: str, naming: Naming) -> TripleType:
 
 def type_of(cycles: SideCycles, i: int, j: int, k: int) -> TripleType:
     """The type of three double pseudolines of an arrangement, in increasing order."""
-    return _tables()[0][words(cycles, i, j, k)]
+    return _tables()[0][shuffles(cycles, i, j, k)]

@@ -1,5 +1,7 @@
 """The method of Ferté, Pilaud and Pocchiola: fans, pumping, the incremental algorithm, graphs and linearization.
 
+Start with `fans`, which defines a mutation.
+
 It may import `runtime` and `model`.
 """
 

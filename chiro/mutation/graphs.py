@@ -16,14 +16,15 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 from chiro.model import symmetry
 from chiro.model.arrangement import Arrangement, ArrangementLike, arrangement_of
 from chiro.model.cycles import is_tie
-from chiro.model.family import Family
+from chiro.model.family import FLAGS, Family
 from chiro.mutation.fans import passing, reaching
 from chiro.mutation.pumping import grown, with_double_pseudoline
 from chiro.runtime.arguments import checked
 from chiro.runtime.errors import InputError
+from chiro.runtime.jobs.processes import on_processes
+from chiro.runtime.jobs.progress import with_progress
+from chiro.runtime.keywords import taking
 from chiro.runtime.machine import cores
-from chiro.runtime.processes import on_processes
-from chiro.runtime.progress import with_progress
 
 if TYPE_CHECKING:
     import networkx
@@ -52,16 +53,12 @@ class _Step(NamedTuple):
 
 
 @checked
+@taking(*FLAGS.values())
 def mutation_graph(
     order: int,
     *,
-    non_simple: bool = False,
-    full: bool = False,
-    mobius: bool = False,
-    acyclic: bool = False,
-    marked: bool = False,
-    pseudolines: int = 0,
     jobs: int | None = None,
+    **keywords: Any,
 ) -> "networkx.Graph":
     """The mutation graph of a family. Its nodes are the canonical arrangements, one for each class.
 
@@ -71,12 +68,7 @@ def mutation_graph(
 
     Args:
         order: The number of double pseudolines.
-        non_simple: Allow three curves through one point.
-        full: Only the arrangements with no face in every disc.
-        mobius: Choose a face at infinity.
-        acyclic: Choose that face, and a common way round it.
-        marked: Add a pseudoline inside one strip.
-        pseudolines: Add so many pseudolines.
+        **keywords: The flags of the family.
         jobs: The cores to use; by default, all.
 
     >>> graph = mutation_graph(3)
@@ -85,7 +77,7 @@ def mutation_graph(
     >>> [neighbour.triangles for neighbour in graph[Arrangement.parse("C04(1,2,3)").canonical()]]
     [7]
     """
-    return family_graph(Family(order, non_simple, full, mobius, acyclic, marked, pseudolines), jobs)
+    return family_graph(Family.of(order, keywords), jobs)
 
 
 @checked

@@ -1,5 +1,7 @@
 """The public functions that read their input or choose between engines: check, dual, search and verify.
 
+Each module stands alone. `facts` is behind `chiro info`, and `annealing` serves `search`.
+
 It may import `data`, `runtime`, `model`, `recognition`, `mutation`, `geometry`, `formats`, `enumerate`, `sat` and
 `realization`.
 """

@@ -65,6 +65,6 @@ def check(
     if method != "sat" and not (has_gaps or proof or solver):
         return check_directly(subject, acyclic)
     from chiro.sat.deciding import Decider
-    from chiro.sat.solving import DEFAULT_SOLVER
+    from chiro.sat.solving.sessions import DEFAULT_SOLVER
 
     return Decider(acyclic, solver or DEFAULT_SOLVER, Deadline(time_limit), proof).check(subject)

@@ -5,7 +5,7 @@ from dataclasses import replace
 from typing import Any
 
 from chiro.formats.inputs import as_bodies
-from chiro.formats.reading import Reading
+from chiro.formats.parsing.reading import Reading
 from chiro.geometry.bodies import Bodies
 from chiro.geometry.dual import dual_arrangement
 from chiro.model.arrangement import Arrangement

@@ -6,6 +6,7 @@ from functools import lru_cache
 from typing import TYPE_CHECKING, Any
 
 from chiro.model.arrangement import Arrangement
+from chiro.model.statistics import STATISTICS, statistic
 from chiro.model.symmetry import Group
 
 if TYPE_CHECKING:
@@ -13,21 +14,23 @@ if TYPE_CHECKING:
 
 Facts = dict[str, Any]
 
+LISTED = tuple(name for name in STATISTICS if name != "automorphisms")
+"""The statistics that follow the group, whose order stands beside its generators."""
+
 
 def facts_of(arrangement: Arrangement) -> Facts:
     return assembled(
         arrangement.order, len(arrangement.pseudolines) - arrangement.marked, arrangement.simple, arrangement.full,
-        arrangement.acyclic, arrangement.automorphisms(), arrangement.face_sizes, arrangement.permutations,
-        str(arrangement.canonical()),
+        arrangement.acyclic, arrangement.automorphisms(), {name: statistic(arrangement, name) for name in LISTED},
+        arrangement.face_sizes, arrangement.permutations, str(arrangement.canonical()),
     )  # fmt: skip
 
 
 def assembled(
     order: int, pseudolines: int, simple: bool, full: bool, acyclic: bool, group: Group | None,
-    faces: Mapping[int, int], permutations: Iterable[tuple[int, ...]], canonical: str,
+    statistics: Mapping[str, int], faces: Mapping[int, int], permutations: Iterable[tuple[int, ...]], canonical: str,
 ) -> Facts:  # fmt: skip
     """The facts under their JSON keys, in their order. No `group` is the trivial one."""
-    permutations = sorted(permutations)
     return {
         "order": order,
         "pseudolines": pseudolines,
@@ -36,11 +39,9 @@ def assembled(
         "acyclic": acyclic,
         "automorphisms": group.order if group else 1,
         "generators": [str(generator) for generator in group.generators] if group else [],
-        "digons": faces.get(2, 0),
-        "triangles": faces.get(3, 0),
-        "transversals": len(permutations),
+        **statistics,
         "faces": faces,
-        "permutations": permutations,
+        "permutations": sorted(permutations),
         "canonical": canonical,
     }
 

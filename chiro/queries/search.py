@@ -1,9 +1,11 @@
-"""The most or the fewest faces of a kind that a simple arrangement can have.
+"""The greatest or the least value that a statistic can have on a simple arrangement.
 
 Up to order 4 every class is looked at. Beyond, the most transversals are constructed. For digons and triangles,
-annealing finds witnesses, and the solver is asked now and then for anything better. A value is called optimal only
-after a pass over all classes, by a theorem, after the solver's no, or when it is 0. The pass over order 5 is recorded
-in `data/`.
+annealing finds witnesses, and the solver is asked now and then for anything better. Any other statistic is left to
+the solver alone.
+
+A value is called optimal only after a pass over all classes, by a theorem, after the solver's no, or when it is 0.
+The pass over order 5 is recorded in `data/`.
 """
 
 import json
@@ -17,29 +19,31 @@ from typing import Any, Literal
 import numpy as np
 
 from chiro import data
-from chiro.enumerate.annealing import anneal
-from chiro.enumerate.classes import View
 from chiro.enumerate.distributions import survey
 from chiro.enumerate.listing import Listing
-from chiro.enumerate.tables import MOST_CURVES
+from chiro.enumerate.representation.classes import View
+from chiro.enumerate.representation.tables import MOST_CURVES
 from chiro.model.arrangement import Arrangement
 from chiro.model.cycles import numbered
 from chiro.model.faces import outer_faces
 from chiro.model.family import Family
-from chiro.model.filters import FACE_STATISTICS
 from chiro.model.most_transversals import most_transversals
+from chiro.model.statistics import ENCODED
+from chiro.model.statistics import statistic as value_of
 from chiro.mutation.pumping import grown
+from chiro.queries.annealing import SIZES, anneal
 from chiro.runtime.arguments import checked
 from chiro.runtime.errors import Deadline, InputError, TimeLimit
-from chiro.runtime.runs import Job, Run
-from chiro.sat.builder import Builder
-from chiro.sat.models import found_by
+from chiro.runtime.jobs.runs import Job, Run
+from chiro.sat.clauses.builder import Builder
+from chiro.sat.solving.models import found_by, session_for
 
 _MOST_FOR_SAT = 8
 _MOST_CONSTRUCTED = 100
 _MOST_STAGES = 400
 _COOLINGS_BETWEEN_QUESTIONS = 2
 _CONFLICTS_A_QUESTION = 5000
+_NOTHING_BETTER = "the solver finds that the axioms allow nothing better"
 
 
 @dataclass(frozen=True)
@@ -62,7 +66,7 @@ class _Question:
     target: int | None
 
     def score(self, arrangement: Arrangement) -> int:
-        return self.sign * int(getattr(arrangement, self.statistic))
+        return self.sign * value_of(arrangement, self.statistic)
 
     def reached(self, arrangement: Arrangement) -> bool:
         return self.target is not None and self.score(arrangement) >= self.sign * self.target
@@ -71,7 +75,7 @@ class _Question:
         if self.family.mobius and arrangement.infinity is None:
             arrangement = replace(arrangement, infinity=min(outer_faces(arrangement), key=sorted))
         verified = Arrangement.verified(arrangement).canonical()
-        return Extreme(getattr(verified, self.statistic), proof is not None, verified, proof, classes)
+        return Extreme(value_of(verified, self.statistic), proof is not None, verified, proof, classes)
 
 
 @checked
@@ -88,14 +92,14 @@ def search(
     jobs: int | None = None,
     progress: bool = False,
 ) -> Extreme:
-    """The simple arrangement with the most or fewest `"digons"`, `"triangles"` or `"transversals"` that was found.
+    """The simple arrangement with the greatest or the least value of a statistic that was found.
 
     The search ends at a proof, at the target or at the time limit.
 
     Args:
         order: The number of double pseudolines.
-        maximize: The kind of faces to have most of.
-        minimize: The kind to have fewest of, in place of `maximize`.
+        maximize: The name of the statistic, such as `"triangles"`. Any but `"automorphisms"` will do.
+        minimize: The statistic to make least, in place of `maximize`.
         mobius: Search among the arrangements with a face at infinity.
         target: A value that is good enough.
         exhaustive: At order 5, repeat the pass over all classes, however long it takes, and not trust its record.
@@ -109,8 +113,8 @@ def search(
     (6, True)
     """
     statistic = maximize or minimize
-    if bool(maximize) == bool(minimize) or statistic not in FACE_STATISTICS:
-        raise InputError(f"give one thing to maximize or to minimize: {', '.join(FACE_STATISTICS)}")
+    if bool(maximize) == bool(minimize) or statistic not in ENCODED:
+        raise InputError(f"give one thing to maximize or to minimize: {', '.join(ENCODED)}")
     most = 5 if exhaustive else _MOST_CONSTRUCTED if statistic == "transversals" else MOST_CURVES
     if order > most:
         raise InputError(f"the limit is order {most} for this search")
@@ -119,12 +123,15 @@ def search(
     if order < 3:
         return question.answer(next(Listing(question.family).arrangements(run)), "the only class", 1)
     if order < 5 or exhaustive:
-        found, view = survey(order, run), View.of(question.family)
+        view = View.of(question.family)
+        found = survey(order, [statistic], [view], run)
         classes = found.distribution(view, statistic)
         value = max(classes) if maximize else min(classes)
         return question.answer(found.example(view, statistic, value), "a pass over all classes", classes[value])
-    if statistic != "transversals":
+    if statistic in SIZES:
         return _by_annealing(question, seed, time_limit, Run(jobs))
+    if statistic != "transversals":
+        return _by_solver(question, Deadline(time_limit))
     built = most_transversals(order) if maximize else grown(Family(order))
     if not (answer := _proved(question, built)):
         raise AssertionError(f"the construction has {built.transversals} transversals")
@@ -132,7 +139,7 @@ def search(
 
 
 def _proved(question: _Question, best: Arrangement) -> Extreme | None:
-    value, recorded = getattr(best, question.statistic), _recorded(question)
+    value, recorded = value_of(best, question.statistic), _recorded(question)
     if (question.statistic, question.sign, value) == ("transversals", 1, 2 * best.order - 2):
         return question.answer(best, "no arrangement of order n has more than 2n - 2", recorded and recorded[1])
     if recorded and value == recorded[0]:
@@ -160,8 +167,19 @@ def _by_annealing(question: _Question, seed: int, time_limit: float | None, run:
                 deadline.check()
             if number % _COOLINGS_BETWEEN_QUESTIONS == 0 and family.order <= _MOST_FOR_SAT:
                 if (better := challenger.beat(question.sign * question.score(best))) is False:
-                    return question.answer(best, "the solver finds that the axioms allow nothing better")
+                    return question.answer(best, _NOTHING_BETTER)
                 best = better or best
+    return _proved(question, best) or question.answer(best)
+
+
+def _by_solver(question: _Question, deadline: Deadline) -> Extreme:
+    """The solver is asked again and again to beat the best so far."""
+    best = grown(question.family)
+    with closing(_Challenger(question, deadline)) as challenger, suppress(TimeLimit):
+        while not (_proved(question, best) or question.reached(best)):
+            if (better := challenger.beat(value_of(best, question.statistic))) is False:
+                return question.answer(best, _NOTHING_BETTER)
+            best = better or best
     return _proved(question, best) or question.answer(best)
 
 
@@ -194,7 +212,7 @@ class _Challenger:
             demand: dict[str, Any] = {self._question.statistic: better}
             self._better.require(acyclic=family.mobius, **demand)
             self._better.break_symmetry()
-            self._session = self._sessions.enter_context(self._better.session(deadline=self._deadline))
+            self._session = self._sessions.enter_context(session_for(self._better, deadline=self._deadline))
         if answer := self._session.solve(conflicts=_CONFLICTS_A_QUESTION):
             return found_by(self._better, self._session)
         return answer

@@ -58,14 +58,14 @@ def check_certificate(arrangement: SideCycles, certificate: Certificate) -> None
         learn(a, b, c, forced)
 
     exponents, is_strict = Counter[frozenset[int]](), False
-    for number, (weight, a, b, c, d, e) in enumerate(certificate.inequalities, start=1):
+    for number, (exponent, a, b, c, d, e) in enumerate(certificate.inequalities, start=1):
         where = f"inequality {number}"  # |[abd][ace]| >= |[abe][acd]| > 0
         larger, smaller = term((a, b, d), (a, c, e), where), term((a, b, e), (a, c, d), where)
         difference = term((a, b, c), (a, d, e), where)
-        require(weight > 0 and larger == smaller != 0 and difference != -larger, f"{where} does not follow")
+        require(exponent > 0 and larger == smaller != 0 and difference != -larger, f"{where} does not follow")
         is_strict |= difference != 0
         for triple, power in (((a, b, d), 1), ((a, c, e), 1), ((a, b, e), -1), ((a, c, d), -1)):
-            exponents[frozenset(triple)] += power * weight
+            exponents[frozenset(triple)] += power * exponent
     require(is_strict, "there is no strict inequality")
     require(not any(exponents.values()), "the two sides of the product of the inequalities differ")
 

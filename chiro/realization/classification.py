@@ -11,17 +11,17 @@ from functools import partial
 from pathlib import Path
 from typing import Any, NamedTuple, TypeVar
 
-from chiro.enumerate.classes import TABLE
-from chiro.enumerate.generation_tree import Level, is_tiny
-from chiro.enumerate.listing import Listing, Share
-from chiro.enumerate.tables import from_table
+from chiro.enumerate.listing import Listing, WantedChildren
+from chiro.enumerate.representation.classes import TABLE
+from chiro.enumerate.representation.tables import from_table
+from chiro.enumerate.tree.generation_tree import Level, is_tiny
 from chiro.model.arrangement import Arrangement
 from chiro.model.cycles import numbered
+from chiro.realization.numerical.sieve import unrealized
 from chiro.realization.search import realizability
-from chiro.realization.sieve import unrealized
-from chiro.runtime.checkpoint import locked_folder
 from chiro.runtime.errors import InputError
-from chiro.runtime.runs import Job, Run
+from chiro.runtime.jobs.checkpoint import locked_folder
+from chiro.runtime.jobs.runs import Job, Run
 
 Unit = TypeVar("Unit")
 Answer = dict[str, Any]
@@ -55,7 +55,7 @@ def classify(listing: Listing, run: Run, time_limit: float | None) -> Classifica
     return Classification(sum(result["classes"] for result in sifted), answers)
 
 
-def _sift(listing: Listing, unit: list[Share]) -> Answer:
+def _sift(listing: Listing, unit: list[WantedChildren]) -> Answer:
     family = listing.family
     if is_tiny(family):
         classes, left = len(listing.tiny()), listing.tiny()

@@ -12,9 +12,9 @@ from threadpoolctl import ThreadpoolController
 from chiro.geometry.bodies import Bodies
 from chiro.model.arrangement import Arrangement, ArrangementLike, arrangement_of
 from chiro.model.certificate import Certificate
-from chiro.realization.body_search import MOST_VECTORS, is_within_reach, search_bodies
 from chiro.realization.checker import Invalid, check_certificate
-from chiro.realization.refutation import refute, searches
+from chiro.realization.polygons.body_search import MOST_VECTORS, is_within_reach, search_bodies
+from chiro.realization.refuting.refutation import refute, searches
 from chiro.runtime.arguments import checked
 from chiro.runtime.errors import Deadline, InputError, TimeLimit
 from chiro.runtime.notes import notes

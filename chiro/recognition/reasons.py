@@ -6,7 +6,7 @@ from chiro.model.cycles import SideCycles, from_positions, listed
 from chiro.model.faces import fault
 from chiro.model.notation import cycle_tokens
 from chiro.model.triple_map import TripleMap
-from chiro.recognition.reconstruction import gluings, orders_among_four, reconstruct, words_by_curve
+from chiro.recognition.reconstruction import gluings, orders_among_four, reconstruct, shuffles_by_curve
 
 _PHASES = (
     "enters {}'s strip at +{}",
@@ -23,12 +23,12 @@ def explain(witness: TripleMap) -> str:
 
 def _on_four(four: TripleMap) -> str:
     names = four.names
-    for curve, words in enumerate(words_by_curve(four)):
-        if not orders_among_four(curve, words):
+    for curve, shuffles in enumerate(shuffles_by_curve(four)):
+        if not orders_among_four(curve, shuffles):
             demands = []
-            for (j, k), word in sorted(words.items()):
+            for (j, k), shuffle in sorted(shuffles.items()):
                 crossings = (*range(4 * j, 4 * j + 4), *range(4 * k, 4 * k + 4))
-                tokens = cycle_tokens(from_positions(zip(crossings, word, strict=True)), names, frozenset())
+                tokens = cycle_tokens(from_positions(zip(crossings, shuffle, strict=True)), names, frozenset())
                 demands.append(f"{four[names[curve], names[j], names[k]]} has it meet {' '.join(tokens)}")
             return f"no cyclic order on curve {names[curve]} suits its three triples: {'; '.join(demands)}"
     faults = [fault(cycles) for cycles in gluings(four)]

@@ -1,10 +1,10 @@
 """From a triple map to its arrangement, in time nearly linear in the number of triples.
 
-Cut a curve at a crossing with its first other curve, the *anchor*. Any two other curves then have a word on it,
-which says how their crossings interleave once it is known which of the two comes first. The words with the
+Cut a curve at a crossing with its first other curve, the *anchor*. Any two other curves then have a shuffle on it,
+which says how their crossings interleave once it is known which of the two comes first. The shuffles with the
 anchor settle that, unless the three curves cross in three separate blocks; then the surface of these four
 curves settles it. So the crossings can be sorted. Nothing is taken on trust: the cycles found must give every
-word back, and must lie in a projective plane.
+shuffle back, and must lie in a projective plane.
 """
 
 from bisect import bisect_left
@@ -15,10 +15,10 @@ from itertools import combinations, product
 from chiro.model.cycles import Cycle, SideCycles, curve_of, normal, numbered, phase_of, positions
 from chiro.model.faces import fault
 from chiro.model.triple_map import TripleMap
-from chiro.model.triple_types import TripleType, Word, word
+from chiro.model.triple_types import Shuffle, TripleType, shuffle
 
-Words = dict[tuple[int, int], Word]
-"""The words on one curve, by pair of other curves."""
+Shuffles = dict[tuple[int, int], Shuffle]
+"""The shuffles on one curve, by pair of other curves."""
 
 
 class NoArrangement(Exception):
@@ -42,10 +42,10 @@ def reconstruct(triples: TripleMap) -> SideCycles:
         return place[4 * four.index(j)] < place[4 * four.index(k)]
 
     cycles = []
-    for curve, words in enumerate(words_by_curve(triples)):
+    for curve, shuffles in enumerate(shuffles_by_curve(triples)):
         others = [other for other in curves if other != curve]
-        cycle = _sorted_cycle(others, words, partial(first_block, curve))
-        if pair := _misread(cycle, words):
+        cycle = _sorted_cycle(others, shuffles, partial(first_block, curve))
+        if pair := _misread(cycle, shuffles):
             raise NoArrangement([names[c] for c in {curve, others[0], *pair}])
         cycles.append(cycle)
     found = SideCycles(names, tuple(cycles))
@@ -54,25 +54,25 @@ def reconstruct(triples: TripleMap) -> SideCycles:
     return found
 
 
-def words_by_curve(triples: TripleMap) -> list[Words]:
+def shuffles_by_curve(triples: TripleMap) -> list[Shuffles]:
     number = {name: curve for curve, name in enumerate(triples.names)}
-    words: list[Words] = [{} for _ in number]
+    shuffles: list[Shuffles] = [{} for _ in number]
     for (a, b, c), kind in triples.types.items():
         i, j, k = number[a], number[b], number[c]
-        words[i][j, k], words[j][i, k], words[k][i, j] = kind.words
-    return words
+        shuffles[i][j, k], shuffles[j][i, k], shuffles[k][i, j] = kind.shuffles
+    return shuffles
 
 
-def orders_among_four(curve: int, words: Words) -> set[Cycle]:
-    """The cycles, at most two, that have the three words on one of four curves."""
+def orders_among_four(curve: int, shuffles: Shuffles) -> set[Cycle]:
+    """The cycles, at most two, that have the three shuffles on one of four curves."""
     others = [other for other in range(4) if other != curve]
-    cycles = (_sorted_cycle(others, words, lambda *_: True), _sorted_cycle(others, words, lambda *_: False))
-    return {cycle for cycle in cycles if not _misread(cycle, words)}
+    cycles = (_sorted_cycle(others, shuffles, lambda *_: True), _sorted_cycle(others, shuffles, lambda *_: False))
+    return {cycle for cycle in cycles if not _misread(cycle, shuffles)}
 
 
 def gluings(four: TripleMap) -> Iterator[SideCycles]:
     """All side cycles that have the types of a map on four indices, on whatever surface."""
-    orders = [sorted(orders_among_four(curve, words)) for curve, words in enumerate(words_by_curve(four))]
+    orders = [sorted(orders_among_four(curve, shuffles)) for curve, shuffles in enumerate(shuffles_by_curve(four))]
     return (SideCycles(four.names, cycles) for cycles in product(*orders))
 
 
@@ -82,13 +82,13 @@ def _on_four(types: tuple[TripleType, ...]) -> SideCycles | None:
     return next((cycles for cycles in gluings(four) if not fault(cycles)), None)
 
 
-def _misread(cycle: Cycle, words: Words) -> tuple[int, int] | None:
-    """A pair of curves whose word the cycle does not have."""
+def _misread(cycle: Cycle, shuffles: Shuffles) -> tuple[int, int] | None:
+    """A pair of curves whose shuffle the cycle does not have."""
     places = positions(cycle)
-    return next((pair for pair, given in words.items() if word(places, len(cycle), *pair) != given), None)
+    return next((pair for pair, given in shuffles.items() if shuffle(places, len(cycle), *pair) != given), None)
 
 
-def _sorted_cycle(others: list[int], words: Words, first_block: Callable[[int, int, int], bool]) -> Cycle:
+def _sorted_cycle(others: list[int], shuffles: Shuffles, first_block: Callable[[int, int, int], bool]) -> Cycle:
     """The crossings with `others`, sorted. Of two separate blocks, `first_block(anchor, j, k)` says if j leads."""
     if not others:
         return ()
@@ -96,7 +96,7 @@ def _sorted_cycle(others: list[int], words: Words, first_block: Callable[[int, i
     slot = {4 * anchor + phase: 2 * phase for phase in range(4)}  # even at the anchor's crossings, odd between
     rank, lead = {}, {}
     for other in others[1:]:
-        anchors, own = words[anchor, other][:4], words[anchor, other][4:]
+        anchors, own = shuffles[anchor, other][:4], shuffles[anchor, other][4:]
         lead[other] = own.index(min(own))
         for phase, place in enumerate(own):
             rank[4 * other + phase] = place
@@ -104,8 +104,8 @@ def _sorted_cycle(others: list[int], words: Words, first_block: Callable[[int, i
 
     @cache
     def from_the_cut(j: int, k: int) -> list[int]:
-        """The word of two curves, read from the first of their crossings after the cut."""
-        both = words[j, k]
+        """The shuffle of two curves, read from the first of their crossings after the cut."""
+        both = shuffles[j, k]
         by_j, by_k = ([(place - both[start]) % 8 for place in both] for start in (lead[j], 4 + lead[k]))
         if (gap := slot[4 * j + lead[j]] - slot[4 * k + lead[k]]) != 0 or by_j == by_k:
             return by_j if gap < 0 else by_k

@@ -19,8 +19,8 @@ from typing import Any
 import llvmlite
 import numba
 
+from chiro.runtime.digests import module_digest
 from chiro.runtime.files import whole_file
-from chiro.runtime.sources import module_digest
 
 _CHECK_BYTES = hashlib.sha256().digest_size
 

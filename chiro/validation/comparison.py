@@ -8,16 +8,16 @@ from itertools import islice
 
 import numpy as np
 
-from chiro.enumerate.bits import EVERYTHING
-from chiro.enumerate.canonical_augmentation import NewCurve, children
-from chiro.enumerate.classes import AGAINST, View, presented
-from chiro.enumerate.tables import from_table, new_tables, table_bytes, to_table
+from chiro.enumerate.representation.bits import EVERYTHING
+from chiro.enumerate.representation.classes import AGAINST, View, presented
+from chiro.enumerate.representation.tables import from_table, new_tables, table_bytes, to_table
+from chiro.enumerate.tree.canonical_augmentation import NewCurve, children
 from chiro.model.arrangement import Arrangement
 from chiro.model.cycles import Cycle, SideCycles, numbered
 from chiro.model.notation import cycles_text
 from chiro.runtime.jit import Array
-from chiro.sat.builder import Builder
-from chiro.sat.models import all_models
+from chiro.sat.clauses.builder import Builder
+from chiro.sat.solving.models import all_models
 
 SHOWN = 5
 """The differences that are kept, on each side."""
@@ -54,7 +54,7 @@ class Comparison:
         curve, other = (name - 1 for name in self.base.names[:2])
         slices: list[list[int]] = [[]]
         if self.slice_seed is None:
-            tables = np.concatenate(list(self._threaded()))
+            tables = np.concatenate(list(self._inserted()))
         else:
             tables, cycles = self._sliced(curve)
             slices = [builder.ties.has_cycle(curve, cycle) for cycle in cycles]
@@ -72,7 +72,7 @@ class Comparison:
             np.frombuffer(b"".join(solved), np.int8).reshape(-1, order, 4 * order + 1) if self.keep_models else None,
         )
 
-    def _threaded(self) -> Iterator[Array]:
+    def _inserted(self) -> Iterator[Array]:
         """The tables of all labelled extensions."""
         old = self.base.order
         naming = 2 * np.array([*(name - 1 for name in self.base.names), self.new - 1])
@@ -89,10 +89,10 @@ class Comparison:
     def _sliced(self, curve: int) -> tuple[Array, list[Cycle]]:
         """The extensions that share a curve's cycle with one of a few random ones, and those cycles."""
         chance = random.Random(self.slice_seed)
-        picks = [tables[chance.randrange(len(tables))].copy() for tables in self._threaded() if len(tables)]
+        picks = [tables[chance.randrange(len(tables))].copy() for tables in self._inserted() if len(tables)]
         picks = chance.sample(picks, min(_SLICES, len(picks)))
         rows = np.array([table[curve] for table in picks])
-        kept = [tables[(tables[:, None, curve] == rows).all(2).any(1)] for tables in self._threaded()]
+        kept = [tables[(tables[:, None, curve] == rows).all(2).any(1)] for tables in self._inserted()]
         return np.concatenate(kept), list({from_table(t, numbered(len(t))).cycles[curve] for t in picks})
 
 

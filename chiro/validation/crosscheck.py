@@ -10,26 +10,26 @@ from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from functools import partial
 
-from chiro.enumerate.bit_parallel_count import count_new_curves
 from chiro.enumerate.census import count_family
+from chiro.enumerate.counting.bit_parallel_count import count_new_curves
 from chiro.enumerate.listing import Listing
-from chiro.enumerate.tables import to_table
+from chiro.enumerate.representation.tables import to_table
 from chiro.model.arrangement import Arrangement
 from chiro.model.cycles import numbered
 from chiro.model.family import Family, Shard
 from chiro.model.triple_types import type_of
 from chiro.runtime.arguments import checked
 from chiro.runtime.errors import InputError
+from chiro.runtime.jobs.processes import on_processes
+from chiro.runtime.jobs.progress import with_progress
+from chiro.runtime.jobs.runs import Job, Run
+from chiro.runtime.jobs.tally import Tally
 from chiro.runtime.notes import notes
-from chiro.runtime.processes import on_processes
-from chiro.runtime.progress import with_progress
-from chiro.runtime.runs import Job, Run
-from chiro.runtime.tally import Tally
-from chiro.sat.axioms import AXIOMS
+from chiro.sat.clauses.axioms import AXIOMS
+from chiro.sat.clauses.ties import TIE_AXIOMS
 from chiro.sat.five_to_four import broken_link
 from chiro.sat.generation import generate
 from chiro.sat.join import Fours, fours_from, join
-from chiro.sat.ties import TIE_AXIOMS
 from chiro.validation.comparison import SHOWN, Comparison, Outcome
 
 _SUMS = ("enumerated", "sat", "on_four", "compared")

@@ -9,14 +9,14 @@ from typing import Any
 
 from chiro import data
 from chiro.enumerate.census import Count, census, count_in
-from chiro.enumerate.classes import ALL_VIEWS, View
 from chiro.enumerate.distributions import survey
-from chiro.enumerate.generation_tree import Level, is_tiny
+from chiro.enumerate.representation.classes import ALL_VIEWS, View
+from chiro.enumerate.tree.generation_tree import Level, is_tiny
 from chiro.model.family import Family
 from chiro.mutation.graphs import family_graph
+from chiro.runtime.jobs.runs import Run
+from chiro.runtime.jobs.tally import Tally
 from chiro.runtime.machine import cores
-from chiro.runtime.runs import Run
-from chiro.runtime.tally import Tally
 
 _CHIROTOPES_NOTE = (
     "The paper prints 214. It reads one class with a group of order 24 off its first figure, but there are two,"
@@ -97,7 +97,9 @@ class Recomputation:
     def _mutation_figures(self) -> Iterator[Figure]:
         rows, table = list(csv.reader(data.lines("published-mutations.csv")))[1:], "The mutation graph"
         degrees, triangles = ({int(row[0]): int(row[k]) for row in rows if row[k] != "0"} for k in (1, 2))
-        found = survey(4, self._run).distribution(View.PROJECTIVE, "triangles") if self._count(Family(4)) else None
+        found = None
+        if self._count(Family(4)):
+            found = survey(4, ["triangles"], [View.PROJECTIVE], self._run).distribution(View.PROJECTIVE, "triangles")
         yield Figure(table, "triangles", "4", triangles, found)
         edges = found = None
         if self._budget >= _GRAPH_CPU_SECONDS:

@@ -7,10 +7,10 @@ from chiro.enumerate.listing import Listing
 from chiro.formats.evidence import evidence_in
 from chiro.model.family import Family
 from chiro.realization.classification import classify
+from chiro.realization.refuting.shortening import length, shortened
 from chiro.realization.search import Realizability
-from chiro.realization.shortening import length, shortened
-from chiro.runtime.runs import Run
-from chiro.runtime.threads import on_threads
+from chiro.runtime.jobs.runs import Run
+from chiro.runtime.jobs.threads import on_threads
 
 CERTIFICATES = "certificates-5.jsonl.gz"
 

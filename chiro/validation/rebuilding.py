@@ -10,15 +10,14 @@ from itertools import product
 from typing import Any
 
 from chiro.enumerate.census import census, count_in
-from chiro.enumerate.classes import ALL_VIEWS, View
 from chiro.enumerate.distributions import survey
 from chiro.enumerate.listing import INDEX_FILE, Listing
+from chiro.enumerate.representation.classes import ALL_VIEWS, View
 from chiro.model.arrangement import Arrangement
 from chiro.model.family import Family
-from chiro.model.filters import FACE_STATISTICS
 from chiro.model.triple_types import references
-from chiro.runtime.runs import Run
-from chiro.runtime.tally import Tally
+from chiro.runtime.jobs.runs import Run
+from chiro.runtime.jobs.tally import Tally
 from chiro.validation.realizability_records import classifications, shortest_certificate
 
 Files = dict[str, str]
@@ -71,14 +70,15 @@ def databases(run: Run) -> Files:
 
 def order_five(run: Run) -> Files:
     """A pass over all classes of order 5, held against the count that does not visit them."""
-    family, found = Family(5), survey(5, run)
+    surveyed, statistics = (View.PROJECTIVE, View.MOBIUS), ("digons", "triangles", "transversals")
+    family, found = Family(5), survey(5, statistics, surveyed, run)
     counts = list(_counts(family, census(family, ALL_VIEWS, run), found.tally))
     views = [view for view in View if view != View.PARENT]
     index = ["# For each class of order 4, the classes of order 5 listed under it. Made by: chiro rebuild order-5"]
     index.append(",".join(view.key for view in views))
     index += [",".join(str(sizes[view]) for view in views) for sizes in found.sizes]
     faces = []
-    for view, statistic in product((View.PROJECTIVE, View.MOBIUS), FACE_STATISTICS):
+    for view, statistic in product(surveyed, statistics):
         classes = found.distribution(view, statistic)
         row = {"command": "chiro rebuild order-5", "family": view.key, "statistic": statistic, "classes": classes}
         for end, value in (("least", min(classes)), ("most", max(classes))):

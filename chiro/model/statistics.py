@@ -1,0 +1,54 @@
+"""The statistics: whole numbers that are the same for all arrangements of a class.
+
+Options, help, keywords, `--by`, `info`, `batches` and `search` follow from the table here. A new statistic needs a row,
+a property of `Arrangement`, a kernel in `chiro.enumerate.selecting.statistics` and an encoding in
+`chiro.sat.clauses.statistics`. `docs/contributing.md` works through an example.
+"""
+
+from collections.abc import Callable, Iterable
+from operator import attrgetter
+from typing import NamedTuple
+
+from chiro.model.arrangement import Arrangement
+from chiro.model.symmetry import canonical_namings
+from chiro.runtime.errors import InputError
+
+
+class Statistic(NamedTuple):
+    name: str
+    definition: str
+    of: Callable[[Arrangement], int]
+    """The plain function, against which kernel and encoding are tested."""
+    is_encoded: bool = True
+    """Whether a formula can count it, so that `generate` and `search` take it."""
+
+
+def _group_order(arrangement: Arrangement) -> int:
+    return len(canonical_namings(arrangement))
+
+
+_ROWS = (
+    Statistic("digons", "the number of faces with two edges", attrgetter("digons")),
+    Statistic("triangles", "the number of faces with three edges", attrgetter("triangles")),
+    Statistic("transversals", "the number of components of the lines that cut every body", attrgetter("transversals")),
+    Statistic("automorphisms", "the order of the group", _group_order, is_encoded=False),
+)
+
+STATISTICS = {row.name: row for row in _ROWS}
+ENCODED = tuple(row.name for row in _ROWS if row.is_encoded)
+
+
+def statistic(arrangement: Arrangement, name: str) -> int:
+    return STATISTICS[name].of(arrangement)
+
+
+def statistics_named(names: str | Iterable[str]) -> tuple[str, ...]:
+    """The statistics in a list, or in a text with commas."""
+    listed = [name.strip() for name in names.split(",")] if isinstance(names, str) else names
+    found = tuple(listed) if isinstance(listed, Iterable) else (listed,)
+    for name in found:
+        if not isinstance(name, str) or name not in STATISTICS:
+            raise InputError(f"unknown statistic {name!r}; the statistics are {', '.join(STATISTICS)}")
+        if found.count(name) > 1:
+            raise InputError(f"the statistic {name} is named twice")
+    return found

@@ -1,0 +1,122 @@
+"""Units of work on the workers of a Dask scheduler, which runs a unit again if its worker is lost.
+
+Dask is handed only bytes and a function of the standard library. So the scheduler needs no chiro, and a worker that
+cannot import it reports an error, where it would otherwise die and leave the client waiting. Each unit carries a
+digest of chiro's source, so that a worker with other code is refused even if it joins late.
+"""
+
+import pickle
+import time
+import warnings
+from collections.abc import Callable, Iterable, Iterator
+from concurrent.futures import CancelledError
+from contextlib import contextmanager, suppress
+from dataclasses import dataclass
+from functools import partial
+from typing import Any
+
+from chiro.runtime.digests import package_digest
+from chiro.runtime.errors import InputError, RunError
+from chiro.runtime.jobs.window import Result, Unit, in_order
+from chiro.runtime.notes import EACH_TIME, notes
+
+_PATIENCE = 10
+"""Seconds to wait for a connection."""
+
+_LONGEST_SILENCE = 60
+"""Seconds after which a scheduler that does not answer counts as lost."""
+
+_LOOK_EVERY = 2
+"""Seconds without a result, after which the scheduler is asked for its workers."""
+
+_SAME_CHIRO = "install this version of chiro on every node"
+
+
+def on_cluster(work: Callable[[Unit], Result], units: Iterable[Unit], address: str, ahead: int) -> Iterator[Result]:
+    """The result of each unit. Each thread that the workers have at the start may be `ahead` units in front."""
+    with _connected(address) as client:
+        watch = _Watch(client)
+        while not (threads := watch.threads()):
+            time.sleep(0.2)
+        _compare_versions(client)
+
+        def submit(unit: Unit) -> Callable[[], Result]:
+            call = _Call(package_digest(), pickle.dumps(partial(work, unit)))
+            return partial(watch.result, client.submit(pickle.loads, pickle.dumps(call), pure=False))
+
+        yield from in_order(submit, units, ahead * threads)
+
+
+@contextmanager
+def _connected(address: str) -> Iterator[Any]:
+    try:
+        from distributed import Client, KilledWorker
+        from distributed.versions import VersionMismatchWarning
+    except ImportError:
+        raise InputError('a scheduler needs Dask; install it with: pip install ".[cluster]"') from None
+    warnings.filterwarnings("ignore", category=VersionMismatchWarning)  # `_compare_versions` says it in a line
+    try:
+        client = Client(address, timeout=_PATIENCE, set_as_default=False)
+    except (OSError, ValueError, TypeError, AssertionError) as error:
+        raise InputError(f"cannot reach the scheduler at {address}: {error}") from None
+    try:
+        yield client
+    except KilledWorker:
+        raise RunError("one unit of work lost its worker again and again, perhaps for lack of memory") from None
+    except Exception as error:
+        if isinstance(error, OSError | CancelledError) or client.status != "running":
+            raise RunError(f"the scheduler at {address} is lost") from None
+        raise
+    finally:
+        with suppress(Exception):
+            client.close(timeout=2)
+
+
+def _compare_versions(client: Any) -> None:
+    found = client.get_versions(check=False)
+    nodes = [found["scheduler"], *found["workers"].values()]
+    for name in ("python", "distributed"):
+        own = found["client"]["packages"][name]
+        if others := {str(node["packages"].get(name)) for node in nodes} - {own}:
+            notes.warning(f"the cluster has {name} {min(others)}, and this machine {own}; Dask may fail on that")
+
+
+class _Watch:
+    """Waits for results, and meanwhile says if there is no worker left to give them."""
+
+    def __init__(self, client: Any) -> None:
+        self._client = client
+        self._idle = False
+
+    def threads(self) -> int:
+        threads = sum(self._client.sync(self._client.scheduler.ncores, callback_timeout=_LONGEST_SILENCE).values())
+        if not threads and not self._idle:
+            notes.warning("the scheduler has no worker; waiting for one to join, and Ctrl-C stops", extra=EACH_TIME)
+        self._idle = not threads
+        return threads
+
+    def result(self, future: Any) -> Any:
+        while True:
+            try:
+                return future.result(timeout=_LOOK_EVERY)
+            except TimeoutError:
+                self.threads()
+            except ImportError as error:
+                raise InputError(f"a worker lacks chiro, or has another version ({error}); {_SAME_CHIRO}") from None
+
+
+@dataclass
+class _Call:
+    """To unpickle it is to make the call."""
+
+    digest: str
+    task: bytes
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return _on_worker, (self.digest, self.task)
+
+
+def _on_worker(digest: str, task: bytes) -> Any:
+    if digest != package_digest():
+        raise InputError(f"a worker has another version of chiro; {_SAME_CHIRO}")
+    return pickle.loads(task)()

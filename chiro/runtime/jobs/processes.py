@@ -1,0 +1,62 @@
+"""Units of work on processes, for Python code and solvers, which hold the interpreter's lock."""
+
+import os
+import signal
+import threading
+import time
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import contextmanager
+
+from chiro.runtime.errors import RunError
+from chiro.runtime.jobs.window import Result, Unit, in_order
+from chiro.runtime.machine import cores
+
+
+def on_processes(work: Callable[[Unit], Result], units: Iterable[Unit], jobs: int | None) -> Iterator[Result]:
+    """The result of each unit. `work` must be importable. The workers end when the iteration does."""
+    if cores(jobs) == 1:
+        yield from map(work, units)
+        return
+    from loky import BrokenProcessPool, ProcessPoolExecutor
+
+    def submit(unit: Unit) -> Callable[[], Result]:
+        with _ctrl_c_held_back():
+            result: Callable[[], Result] = pool.submit(work, unit).result
+        return result
+
+    pool = ProcessPoolExecutor(cores(jobs), initializer=_follow, initargs=(os.getpid(),))
+    try:
+        yield from in_order(submit, units, 8 * cores(jobs))
+    except BrokenProcessPool:
+        raise RunError("a worker process was killed, perhaps for lack of memory") from None
+    finally:
+        pool.shutdown(kill_workers=True)
+
+
+@contextmanager
+def _ctrl_c_held_back() -> Iterator[None]:
+    """A process that is started here inherits the mask, and so is deaf to Ctrl-C from its first instruction."""
+    if not hasattr(signal, "pthread_sigmask"):
+        yield
+        return
+    from multiprocessing import resource_tracker
+
+    resource_tracker.ensure_running()  # on starting, it would lift the mask
+    before = signal.pthread_sigmask(signal.SIG_BLOCK, {signal.SIGINT})
+    try:
+        yield
+    finally:
+        signal.pthread_sigmask(signal.SIG_SETMASK, before)
+
+
+def _follow(parent: int) -> None:
+    """Makes a worker leave Ctrl-C to its parent, and end with the parent even if that is killed outright."""
+
+    def watch() -> None:
+        while os.getppid() == parent:
+            time.sleep(0.5)
+        os._exit(1)
+
+    signal.signal(signal.SIGINT, signal.SIG_IGN)
+    if os.name == "posix":
+        threading.Thread(target=watch, daemon=True).start()

@@ -1,0 +1,169 @@
+"""Long runs: units of work on threads or a cluster, with progress and checkpoints."""
+
+import os
+import time
+import zlib
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass
+from functools import partial
+from itertools import islice
+from pathlib import Path
+from typing import IO, Generic, TypeVar
+
+from chiro.runtime.errors import InputError
+from chiro.runtime.files import move_into_place, open_draft, require_writable
+from chiro.runtime.jobs.checkpoint import Checkpoint, locked_folder
+from chiro.runtime.jobs.cluster import on_cluster
+from chiro.runtime.jobs.progress import with_progress
+from chiro.runtime.jobs.tally import Tally
+from chiro.runtime.jobs.threads import on_threads, streams_on_threads
+from chiro.runtime.notes import notes
+
+Unit = TypeVar("Unit")
+Piece = TypeVar("Piece")
+
+_SAVE_EVERY = 1.0
+_BACKLOG = 64
+
+
+@dataclass(frozen=True)
+class Job(Generic[Unit]):
+    """Some work, cut into units in a way that depends on its `name` alone."""
+
+    name: str
+    units: Iterable[Unit]
+    size: int
+    split: int = 1
+    """So many of the first units were a single one in the checkpoints of earlier releases."""
+
+
+@dataclass(frozen=True)
+class Run:
+    """How to do a job. None of this changes the result."""
+
+    jobs: int | None = None
+    checkpoint: str | os.PathLike[str] | None = None
+    scheduler: str | None = None
+    progress: bool = False
+
+    @property
+    def is_resumable(self) -> bool:
+        return bool(self.checkpoint or self.scheduler)
+
+    def tally(self, job: Job[Unit], work: Callable[[Unit], Tally]) -> Tally:
+        """The sum of the units' tallies."""
+        return self.tally_when_ready(job, lambda: work)
+
+    def tally_when_ready(self, job: Job[Unit], prepare: Callable[[], Callable[[Unit], Tally]]) -> Tally:
+        """As `tally`, for work that takes long to prepare. A checkpoint that cannot serve is refused before that."""
+        with self._saved(job) as saved:
+            done, total = saved.load() if saved else (0, Tally())
+            work, units = prepare(), islice(job.units, done, None)
+            if self.scheduler:
+                results = on_cluster(work, units, self.scheduler, 16)
+            else:
+                results = on_threads(work, units, self.jobs, 256)
+            for result, due in _with_saves_due(self._shown(results, job, done), job.size - done):
+                total.update(result)
+                done += 1
+                if saved and due:
+                    saved.save(done, total)
+        return total
+
+    def has_begun(self, name: str) -> bool:
+        """Whether the checkpoint belongs to the job of this name."""
+        saved = Checkpoint(Path(self.checkpoint), name, 0) if self.checkpoint else None
+        return saved is not None and saved.path.exists() and saved.read().get("job") == name
+
+    def streams(
+        self, job: Job[Unit], work: Callable[[Unit], Iterable[Piece]], done: int = 0
+    ) -> Iterable[Iterable[Piece]]:
+        """For each unit after the first `done`, the pieces that it yields."""
+        units = islice(job.units, done, None)
+        if self.scheduler:
+            return self._shown(on_cluster(partial(_whole, work), units, self.scheduler, 3), job, done)
+        return self._shown(streams_on_threads(work, units, self.jobs, _BACKLOG), job, done)
+
+    def write_resumably(
+        self, job: Job[Unit], work: Callable[[Unit], Iterable[bytes]], path: str, start: bytes = b""
+    ) -> None:
+        """Collects the units' bytes beside the checkpoint, and moves them to `path` when all are there.
+
+        The file opens with `start`.
+        """
+        require_writable(path)
+        with self._saved(job) as saved:
+            assert saved is not None
+            done, tally = saved.load()
+            draft = saved.folder / "output.part"
+            if done == job.size and not draft.exists():  # a finished run, whose output has been delivered
+                done, tally = 0, Tally()
+                saved.save(done, tally)
+            try:
+                with open_draft(draft, "a+b", like=path) as stream:
+                    if _checksum(stream, tally["bytes"]) != tally["crc32"]:
+                        raise saved.refused(f"does not match {draft}, which is damaged; delete both to start again")
+                    stream.truncate(tally["bytes"])
+                    _append(stream, () if done else (start,), tally)
+                    for pieces, due in _with_saves_due(self.streams(job, work, done), job.size - done):
+                        _append(stream, pieces, tally)
+                        done += 1
+                        if due:
+                            stream.flush()
+                            os.fsync(stream.fileno())
+                            saved.save(done, tally)
+            except OSError as error:
+                raise InputError(f"cannot write {draft}: {error.strerror}; the same command resumes") from None
+            move_into_place(draft, path)
+
+    def confirm_written(self, job: Job[Unit], path: Path) -> None:
+        """Refuses a file that is no longer as `write_resumably` delivered it."""
+        with self._saved(job) as saved:
+            assert saved is not None
+            if not saved.path.exists():
+                notes.warning(f"{path} cannot be checked, since {saved.path} with its digest is gone; it is believed")
+                return
+            done, tally = saved.load()
+            with path.open("rb") as stream:
+                if done < job.size or _checksum(stream, tally["bytes"]) != tally["crc32"] or stream.read(1):
+                    raise saved.refused(f"does not match {path}, which is damaged; delete that to do its work again")
+
+    @contextmanager
+    def _saved(self, job: Job[Unit]) -> Iterator[Checkpoint | None]:
+        if not self.checkpoint:
+            yield None
+            return
+        with locked_folder(self.checkpoint) as folder:
+            yield Checkpoint(folder, job.name, job.size, job.split)
+
+    def _shown(self, results: Iterable[Piece], job: Job[Unit], done: int) -> Iterable[Piece]:
+        return with_progress(results, job.size, job.name if self.progress else None, done)
+
+
+def _whole(work: Callable[[Unit], Iterable[Piece]], unit: Unit) -> list[Piece]:
+    return list(work(unit))
+
+
+def _with_saves_due(results: Iterable[Piece], count: int) -> Iterator[tuple[Piece, bool]]:
+    """Each result, and whether to save after it: the first, the last, and now and then between."""
+    last_save = -float("inf")
+    for number, result in enumerate(results, start=1):
+        due = number == count or time.monotonic() - last_save > _SAVE_EVERY
+        last_save = time.monotonic() if due else last_save
+        yield result, due
+
+
+def _append(stream: IO[bytes], pieces: Iterable[bytes], tally: Tally) -> None:
+    for piece in pieces:
+        tally["bytes"] += stream.write(piece)
+        tally["crc32"] = zlib.crc32(piece, tally["crc32"])
+
+
+def _checksum(stream: IO[bytes], size: int) -> int | None:
+    """The CRC of a stream's first bytes, or `None` if it is shorter."""
+    stream.seek(0)
+    crc = 0
+    while size and (block := stream.read(min(size, 1 << 22))):
+        crc, size = zlib.crc32(block, crc), size - len(block)
+    return None if size else crc

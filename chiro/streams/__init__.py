@@ -1,0 +1,6 @@
+"""Long files of simple arrangements, read and answered in kernels. The answers are those of the plain path.
+
+Start with `compiled_reader`, which hands tidy lines to `line_reader` and gets `SimpleRecords`.
+
+It may import `runtime`, `model`, `enumerate` and `queries`.
+"""

@@ -1,0 +1,234 @@
+"""A formula under construction: the axioms for some named curves, and the demands on their models."""
+
+from collections import Counter
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from dataclasses import replace
+from functools import cache
+from itertools import chain
+from typing import IO, Any
+
+from pysat.card import CardEnc, EncType
+
+from chiro.formats.inputs import given_triples
+from chiro.formats.patterns import filters_of
+from chiro.model.arrangement import Arrangement
+from chiro.model.bounds import Bounds
+from chiro.model.cycles import crossing_on, curve_of
+from chiro.model.filters import Filters, Patterns
+from chiro.model.statistics import statistic
+from chiro.model.triple_map import TripleMap
+from chiro.model.triple_types import TripleType, all_types, type_of
+from chiro.runtime.errors import Deadline, InputError
+from chiro.runtime.notes import notes
+from chiro.sat.clauses import axioms, properties
+from chiro.sat.clauses.axioms import AXIOMS
+from chiro.sat.clauses.dimacs import deciding_variables, dump_clauses, heading
+from chiro.sat.clauses.encoding import Clause, Encoding, flat, require_memory
+from chiro.sat.clauses.statistics import ENCODINGS
+from chiro.sat.clauses.subarrangements import occurrences
+from chiro.sat.clauses.symmetry import symmetry_clauses
+from chiro.sat.clauses.ties import TIE_AXIOMS, Ties, resolved
+from chiro.sat.interrupts import interrupted_afterwards
+
+Test = Callable[[Arrangement], bool]
+
+WITHHOLDING_FROM = 13
+"""Below, the whole formula is built in a second, and hard questions are better off with all of it."""
+
+_UNSOUND = "symmetry cannot be broken beside given triples, which single out some curves"
+
+
+class Builder:
+    """The clauses, in `encoding`, and for each demand a test that every arrangement found must pass as well.
+
+    It is built within a `deadline`, and perhaps `without` the axioms of these names. From `withholding_from` curves on,
+    Order and Surface are `withheld` from the clauses until these are asked for whole.
+    """
+
+    is_withholding = acyclic = has_given = symmetry_broken = False
+    mentions: Counter[int] | None = None
+    """How often the user's own clauses speak of each curve. It is `None` until there are some."""
+    demands: tuple[str, ...] = ()
+    """In words, for the comments of a file."""
+
+    def __init__(
+        self,
+        names: tuple[int, ...],
+        non_simple: bool = False,
+        deadline: Deadline | None = None,
+        without: Sequence[str] = (),
+        withholding_from: int = WITHHOLDING_FROM,
+    ) -> None:
+        self.is_withholding = len(names) >= withholding_from and not without
+        require_memory(len(names), 4 if non_simple else 1, self.is_withholding)
+        self.names, self.non_simple = names, non_simple
+        self.encoding = Encoding(len(names), deadline)
+        self.ties = Ties(self.encoding, non_simple)
+        self.tests: list[Test] = []
+        for axiom in (axioms.phases, axioms.triple) if self.is_withholding else AXIOMS:
+            if axiom.__name__ not in without:
+                axiom(self.encoding)
+        for tie_axiom in TIE_AXIOMS if non_simple else ():
+            if tie_axiom.__name__ not in without:
+                tie_axiom(self.ties)
+
+    def whole(self) -> list[Clause]:
+        """All clauses, which from now on include those that were withheld."""
+        if self.is_withholding:
+            require_memory(len(self.names), 4 if self.non_simple else 1)
+            for curve in range(len(self.names)):
+                self.encoding.clauses += chain.from_iterable(axioms.transitivity(self.encoding, curve))
+            axioms.surface(self.encoding)
+            self.is_withholding = False
+        return self.clauses
+
+    @property
+    def clauses(self) -> list[Clause]:
+        return self.encoding.clauses
+
+    def number(self, name: int) -> int:
+        """The number of the curve with this name."""
+        if name not in self.names:
+            raise InputError(f"no curve is named {name!r}")
+        return self.names.index(name)
+
+    def has_type(self, names: Sequence[int], kind: TripleType) -> int:
+        """The literal for "the curves with these three names, in increasing order, have this type"."""
+        i, j, k = map(self.number, names)
+        if not (self.non_simple or kind.cycles.simple):
+            raise InputError(f"{kind.term(names)} has a tie, and the formula is for simple arrangements")
+        return self.encoding.all_of(self.type_literals((i, j, k), kind))
+
+    def type_literals(self, curves: tuple[int, int, int], kind: TripleType) -> list[int]:
+        """Literals that all hold just when the curves with these numbers have this type."""
+        literals = [
+            self.encoding.follows(curves[i], crossing_on(curves, x), crossing_on(curves, y)) for i, x, y in _gaps(kind)
+        ]
+        return [*literals, *self.ties.of_type(curves, kind)]
+
+    def add_count(self, literals: list[int], bounds: Bounds) -> None:
+        """Demands that the number of true literals lies within bounds."""
+        if bounds.least > len(literals):
+            self.clauses.append([])
+            return
+        if bounds.least > 0:
+            self._add_cardinality(CardEnc.atleast, literals, bounds.least)
+        if bounds.most is not None and bounds.most < len(literals):
+            self._add_cardinality(CardEnc.atmost, literals, bounds.most)
+
+    def require(
+        self, *, acyclic: bool = False, full: bool = False, given: TripleMap | Arrangement | str | None = None,
+        **demands: Any,
+    ) -> None:  # fmt: skip
+        """Adds demands, as `Formula.require` describes them."""
+        encoding, ties = self.encoding, self.ties
+        if self.symmetry_broken and given is not None:
+            raise InputError(_UNSOUND)
+        if self.symmetry_broken and acyclic > self.acyclic:
+            raise InputError("ask for acyclic arrangements before breaking symmetry, which has reversed some curves")
+        self.acyclic, self.has_given = self.acyclic or acyclic, self.has_given or given is not None
+        if acyclic:
+            self._demand(["acyclic"], lambda a: a.acyclic, lambda: [list(properties.outer_edges(encoding, ties, True))])
+        if full:
+            outer = properties.outer_edges(encoding, ties, False)
+            self._demand(["full"], lambda a: a.full, lambda: [[-edge] for edge in outer])
+        if given is not None:
+            types = given_triples(given).types.items()
+            self._demand(
+                [f"given {kind.term(triple)}" for triple, kind in sorted(types)],
+                lambda a: all(type_of(a, *map(self.number, triple)) is kind for triple, kind in types),
+                lambda: [[self.has_type(triple, kind)] for triple, kind in types],
+            )
+        wanted = filters_of(**demands)
+        for name, bounds in wanted.ranges:
+            self._bound(name, bounds)
+        if filters := replace(wanted, ranges=()):
+            filters.require_infinity(self.acyclic, self.acyclic)
+            words = [f"contain {' or '.join(_spelt(patterns))}" for patterns in filters.contain]
+            words += [f"avoid {pattern}" for pattern in _spelt(filters.avoid)]
+            self._demand(words, lambda a: filters.passes(self.with_infinity(a)), lambda: self._filtering(filters))
+
+    def with_infinity(self, arrangement: Arrangement) -> Arrangement:
+        """A model as the member of its family, which is acyclic or projective."""
+        return replace(arrangement, infinity=frozenset(), directed=True) if self.acyclic else arrangement
+
+    def forming(self, patterns: Patterns, among: Sequence[int]) -> Iterator[list[int]]:
+        """For each way in which some of these curves can form one of the patterns, literals that hold just then."""
+        for pattern in sorted(patterns, key=str):
+            for labelling in occurrences(pattern, among, self.non_simple):
+                self.encoding.deadline.check()
+                if len(labelling) == 1:
+                    yield self.type_literals(*labelling[0])
+                else:
+                    yield [self.encoding.all_of(self.type_literals(*typed)) for typed in labelling]
+
+    def break_symmetry(self) -> None:
+        if self.has_given:
+            raise InputError(_UNSOUND)
+        if not self.symmetry_broken:
+            self.encoding.clauses += list(symmetry_clauses(self.encoding, self.ties, self.acyclic))
+        self.symmetry_broken = True
+
+    def tell_of_asymmetry(self) -> None:
+        if self.symmetry_broken and self.mentions and len({self.mentions[name] for name in self.names}) > 1:
+            notes.warning("your clauses speak more of some curves than of others, so breaking symmetry may be unsound")
+
+    def dump(self, stream: IO[bytes], projection: bool = False) -> None:
+        """Writes all clauses as DIMACS, perhaps with the `projection` that a model counter needs."""
+        self.whole()
+        self.tell_of_asymmetry()
+        comments = [*heading(self.names, self.non_simple), *(f"demand: {one}" for one in self.demands or ["none"])]
+        if self.mentions is not None:
+            comments.append("The user has added clauses, which these comments do not describe.")
+        if self.symmetry_broken:
+            comments.append("Some clauses break symmetry: they keep only a few namings of each class.")
+        shown = deciding_variables(len(self.names), self.non_simple) if projection else None
+        dump_clauses(stream, self.encoding, comments, shown)
+
+    def _add_cardinality(self, encode: Callable[..., CardEnc], literals: list[int], bound: int) -> None:
+        with interrupted_afterwards():
+            found = encode(literals, bound, top_id=self.encoding.variables, encoding=EncType.kmtotalizer)
+        self.encoding.clauses += found.clauses
+        self.encoding.variables = max(self.encoding.variables, found.nv)
+
+    def _demand(self, words: list[str], test: Test, clauses: Callable[[], Iterable[Clause]]) -> None:
+        self.demands += tuple(words)
+        self.tests.append(test)
+        if len(self.names) > 2:
+            self.encoding.clauses += list(clauses())
+        elif not test(Arrangement.trusted(all_types()[0].cycles.on(range(len(self.names))))):  # the only one
+            self.clauses.append([])
+
+    def _bound(self, name: str, bounds: Bounds) -> None:
+        def counted() -> list[Clause]:
+            literals, times = ENCODINGS[name](self.encoding, self.ties)
+            self.add_count(list(literals), Bounds(times * bounds.least, bounds.most and times * bounds.most))
+            return []
+
+        self._demand([f"{name} {bounds}"], lambda arrangement: statistic(arrangement, name) in bounds, counted)
+
+    def _filtering(self, filters: Filters) -> Iterator[Clause]:
+        curves = range(len(self.names))
+        for patterns in filters.contain:
+            yield list(map(self.encoding.all_of, self.forming(patterns, curves)))
+        for literals in self.forming(filters.avoid, curves):
+            yield [-literal for literal in literals]
+
+
+def _spelt(patterns: Patterns) -> list[str]:
+    """Each as the name of its type if it has one, and else as its side cycles."""
+    return sorted(
+        type_of(one, 0, 1, 2).name if one.order == 3 and not one.pseudolines and one.infinity is None else f"({one})"
+        for one in patterns
+    )
+
+
+@cache
+def _gaps(kind: TripleType) -> list[tuple[int, int, int]]:
+    """Statements `follows` that fix a type's simple cycles: wherever one curve's crossing follows the other's."""
+    cycles = [flat(cycle) for cycle in resolved(kind)[0].cycles]
+    return [
+        (curve, next(x for x in (*order[:k][::-1], *order[::-1]) if curve_of(x) != curve_of(y)), y)
+        for curve, order in enumerate(cycles)
+        for k, y in enumerate(order)
+    ]

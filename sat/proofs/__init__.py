@@ -1,0 +1,1 @@
+"""Proofs that a formula has no model. Start with `drat`."""

@@ -1,0 +1,152 @@
+"""PySAT's solvers, with a time limit that every one of them keeps and a Ctrl-C that works."""
+
+import os
+import time
+from collections.abc import Callable, Iterable, Sequence
+from contextlib import suppress
+from itertools import count
+from math import inf
+from typing import Any, Self
+
+from pysat.solvers import Solver, SolverNames
+
+from chiro.runtime.errors import Deadline, InputError
+from chiro.sat.clauses.encoding import Clause
+from chiro.sat.interrupts import interrupted_afterwards, interrupted_at_once
+
+DEFAULT_SOLVER = "cadical195"
+
+_ONE_SHOT = "kissat404"
+"""It takes no assumptions and no clause after a call, so it is built anew for each."""
+
+_FEWEST_CONFLICTS = 20
+_A_CLAUSE = 3e-9
+"""The seconds that each clause adds to a conflict, at a guess."""
+
+_LONG_SLICE = 5
+"""The seconds from which a slice is too long for Ctrl-C to wait. Those of the one-shot solver double without end."""
+
+SOLVERS = tuple(
+    name
+    for name in (
+        *("cadical103", "cadical153", DEFAULT_SOLVER, "cadical300", "glucose3", "glucose4", "glucose42", _ONE_SHOT),
+        *("maplechrono", "maplecm", "maplesat", "mergesat3", "minisat22"),
+    )
+    if hasattr(SolverNames, name)
+)
+"""Those that can be given a budget of conflicts."""
+
+
+def require_solver(name: str) -> None:
+    if name not in SOLVERS:
+        raise InputError(f"unknown solver {name!r}; the solvers are {', '.join(SOLVERS)}")
+
+
+class Session:
+    """A solver that follows a growing list of clauses.
+
+    It runs in slices of so many conflicts, and looks at the clock between them. A slice is shortened only
+    when it might pass the deadline, so an answer that comes well within a time limit is the one without a limit.
+    """
+
+    def __init__(
+        self,
+        clauses: list[Clause],
+        solver: str = DEFAULT_SOLVER,
+        deadline: Deadline | None = None,
+        proof: bool = False,
+        objections: "Callable[[Session], Iterable[list[Clause]]] | None" = None,
+    ) -> None:
+        """`objections` gives further clauses after each model, in blocks. A model stands once there are none."""
+        require_solver(solver)
+        if not any(clauses):  # maplesat crashes on a formula without variables
+            solver = DEFAULT_SOLVER
+        self._clauses, self._name, self._deadline = clauses, solver, deadline or Deadline()
+        self._own: list[Clause] = []
+        self._objections, self._loaded, self._added = objections, 0, 0
+        self._solver: Any = None if solver == _ONE_SHOT else Solver(solver, with_proof=proof)
+        if proof:
+            self._keep_proof_in_memory()
+        self._assumed: Sequence[int] = ()
+        self._pace = 2e-4 + _A_CLAUSE * len(clauses)
+        """The seconds that a conflict takes: at first a guess on the slow side, and then as measured."""
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        if self._solver is not None:
+            self._solver.delete()
+
+    def add(self, clause: Clause) -> None:
+        """A clause for this session alone."""
+        if self._name == _ONE_SHOT:
+            self._own.append(clause)
+        else:
+            self._solver.add_clause(clause)
+
+    def solve(self, assumptions: Sequence[int] = (), conflicts: int | None = None) -> bool | None:
+        """Whether there is a model; `None` if `conflicts` were not enough. Raises `TimeLimit`."""
+        while (answer := self._solve(assumptions, conflicts)) and self._objections:
+            added = self._added
+            for block in self._objections(self):
+                self._added, self._pace = self._added + len(block), self._pace + _A_CLAUSE * len(block)
+                for clause in block:
+                    self.add(clause)
+            if self._added == added:
+                break
+        return answer
+
+    def _solve(self, assumptions: Sequence[int], conflicts: int | None) -> bool | None:
+        self._assumed = assumptions
+        usual = max(300, min(10_000, 10**9 // (1 + len(self._clauses) + self._added)))
+        due = conflicts or inf
+        for turn in count():
+            self._deadline.check()
+            if self._name == _ONE_SHOT:
+                self.__exit__()
+                self._solver, self._loaded = Solver(self._name, [*self._own, *([a] for a in assumptions)]), 0
+            self._load()
+            planned = due if conflicts else usual << (turn if self._name == _ONE_SHOT else 0)
+            budget = int(min(planned, _FEWEST_CONFLICTS + max(self._deadline.left, 0) / (3 * self._pace)))
+            due -= budget
+            if (answer := self._run(() if self._name == _ONE_SHOT else assumptions, budget)) is not None or not due:
+                break
+        return answer
+
+    def model(self, variables: int) -> list[int]:
+        """The model found. A variable that is in no clause is false."""
+        model: list[int] = self._solver.get_model() or []
+        return model + [-v for v in range(len(model) + 1, variables + 1)]
+
+    def core(self) -> list[int]:
+        """Assumptions that were enough for the last no."""
+        return list(self._assumed if self._name == _ONE_SHOT else self._solver.get_core() or ())
+
+    def proof(self) -> list[str]:
+        return list(self._solver.get_proof() or ())
+
+    def _load(self) -> None:
+        while self._loaded < len(self._clauses):
+            self._deadline.check()
+            for clause in (block := self._clauses[self._loaded : self._loaded + 50_000]):
+                self._solver.add_clause(clause)
+            self._loaded += len(block)
+
+    def _run(self, assumptions: Sequence[int], budget: int) -> bool | None:
+        self._solver.conf_budget(budget)
+        start, is_long = time.monotonic(), budget * self._pace > _LONG_SLICE
+        try:
+            with interrupted_at_once() if is_long else interrupted_afterwards():
+                answer: bool | None = self._solver.solve_limited(assumptions)
+        except KeyboardInterrupt:  # the solver may be in no state to be freed
+            self._solver.solver.delete = self._solver.delete = lambda: None
+            raise
+        if answer is None:
+            self._pace = max((time.monotonic() - start) / budget, self._pace / 2)
+        return answer
+
+    def _keep_proof_in_memory(self) -> None:
+        """PySAT logs to a temporary file, and ignores a failure to write. On Linux, memory takes that file's place."""
+        with suppress(AttributeError, OSError), open(os.memfd_create("proof"), "r+b") as memory:
+            os.dup2(memory.fileno(), self._solver.solver.prfile.fileno(), inheritable=False)
