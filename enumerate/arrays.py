@@ -15,7 +15,7 @@ from chiro.enumerate.tree.generation_tree import Level, is_tiny
 from chiro.formats.patterns import FILTERS, filters_of
 from chiro.model.arrangement import Arrangement
 from chiro.model.family import FLAGS, Family, Shard
-from chiro.model.statistics import STATISTICS, statistic
+from chiro.model.statistics import STATISTICS, meaningful, statistic
 from chiro.runtime.arguments import checked
 from chiro.runtime.errors import InputError
 from chiro.runtime.jit import Array, lean_kernel
@@ -30,7 +30,8 @@ _Columns: Any = make_dataclass(
 class ClassArrays(_Columns):  # type: ignore[misc]
     """Some classes of one family. Every array has an entry for each class, and is the caller's to keep.
 
-    Beside these two, there is an array for each statistic, under its name.
+    Beside these two, there is an array for each statistic, under its name; or `None`, if it needs the plane and the
+    family has none.
     """
 
     cycles: Array
@@ -88,7 +89,7 @@ def batches(
     if family.curves < 2:
         raise InputError("fewer than two curves have no crossings to put in an array")
     filters = filters_of(**keywords)
-    listing, run = Listing(family, Shard(*shard), index, sample, seed, filters, tuple(STATISTICS)), Run(jobs)
+    listing, run = Listing(family, Shard(*shard), index, sample, seed, filters, meaningful(family.acyclic)), Run(jobs)
     return (
         batch for pieces in run.streams(listing.job(run), partial(_of_unit, listing)) for batch in pieces if len(batch)
     )
@@ -98,7 +99,7 @@ def _of_unit(listing: Listing, unit: list[WantedChildren]) -> Iterator[ClassArra
     family = listing.family
     if is_tiny(family):
         for one in listing.tiny():
-            yield _arrays(family, to_table(one)[None], np.array([[statistic(one, name) for name in STATISTICS]]))
+            yield _arrays(family, to_table(one)[None], np.array([[statistic(one, name) for name in listing.by]]))
         return
     for tables, classes, values in listing.selected(unit):
         yield _arrays(family, presented(tables, classes, Level.of(family).usual_naming, EVERYTHING), values)
@@ -108,7 +109,9 @@ def _arrays(family: Family, tables: Array, values: Array) -> ClassArrays:
     longest = PHASES * family.order + 2 * family.pseudolines - (2 if family.pseudolines else PHASES)
     cycles, phases = np.zeros((2, len(tables), family.curves, longest), np.int8)
     _write_cycles(tables, cycles, phases)
-    return ClassArrays(family, cycles, phases, *np.ascontiguousarray(values.T))
+    return ClassArrays(
+        family, cycles, phases, **dict(zip(meaningful(family.acyclic), np.ascontiguousarray(values.T), strict=True))
+    )
 
 
 @lean_kernel

@@ -36,6 +36,7 @@ from chiro.model.arrangement import Arrangement
 from chiro.model.cycles import numbered
 from chiro.model.family import FLAGS, Family, Shard
 from chiro.model.filters import Filters
+from chiro.model.statistics import require_meaning
 from chiro.runtime.arguments import checked
 from chiro.runtime.errors import InputError
 from chiro.runtime.jit import Array
@@ -87,6 +88,7 @@ class Listing:
 
     def __post_init__(self) -> None:
         self.filters.require_infinity(self.family.affine, self.family.acyclic)
+        require_meaning(self.by, self.family.acyclic)
         if self.index is not None and self.sample is not None:
             raise InputError("ask for one class by its number or for a sample, not both")
 

@@ -13,6 +13,7 @@ from chiro.model.cycles import crossings_with, curve_of, numbered
 from chiro.model.family import FLAGS
 from chiro.model.filters import Filters
 from chiro.model.triple_map import TripleMap
+from chiro.model.vocabulary import Crossing, Question, Vocabulary, curves_in
 from chiro.runtime.arguments import checked, plain, whole, wholes
 from chiro.runtime.errors import Deadline, InputError
 from chiro.runtime.files import whole_file
@@ -25,19 +26,17 @@ from chiro.sat.proofs.folders import older_proofs_told
 from chiro.sat.solving.models import verified_models
 from chiro.sat.solving.sessions import DEFAULT_SOLVER
 
-Crossing = tuple[int, int]
-"""The name of the other curve, and the phase."""
 
-
-class Formula:
+class Formula(Vocabulary[int]):
     """Clauses whose models are the arrangements of some named and oriented curves, one model for each.
 
-    `has_type`, `cyclic`, `cuts`, `on_hull`, `has_transversal` and `has_subarrangement` give literals, numbers that a
-    minus negates, for clauses of your own.
+    `has_line`, `separable` and the other questions about bodies give *literals*, numbers that a minus negates, for
+    clauses of your own. So do `has_type`, `cyclic`, `cuts` and `has_subarrangement`.
 
     Args:
         curves: The number of double pseudolines, or their names.
         non_simple: Whether three curves may pass through one point.
+        plane: The curves are counterclockwise bodies of the plane. Each model is acyclic, with its face at infinity.
 
     >>> formula = Formula(4)
     >>> formula.add_clause([formula.has_type("C64(1,2,3)")])
@@ -48,7 +47,7 @@ class Formula:
     """
 
     @checked
-    def __init__(self, curves: int | Iterable[int], *, non_simple: bool = False) -> None:
+    def __init__(self, curves: int | Iterable[int], *, non_simple: bool = False, plane: bool = False) -> None:
         numbers = wholes(curves) if isinstance(plain(curves), Iterable) else [whole(curves)]
         if min(numbers, default=0) < 0:
             raise InputError("the number of curves, and their names, must be whole numbers")
@@ -61,6 +60,7 @@ class Formula:
         self._builder = Builder(self.names, non_simple)
         self._subjects: dict[int, Sequence[int]] = {}
         """For each variable that was handed out, the curves that it speaks of."""
+        self._builder.require(plane=plane)
 
     def __setstate__(self, state: dict[str, Any]) -> None:
         """A pickle of version 1.0 holds the parts of the builder in the formula itself."""
@@ -144,35 +144,6 @@ class Formula:
         holds = builder.encoding.all_of([inside, *(-literal for literal in tied)])
         return self._about([curve, crossing[0], body], holds)
 
-    @checked
-    def on_hull(self, body: int, among: Iterable[int]) -> int:
-        """The literal for "a body is on the convex hull of a subfamily". The formula must be acyclic.
-
-        It is so if a tangent of the body has all the others strictly on the body's side.
-
-        Args:
-            body: The name of a body.
-            among: The names of the subfamily, which includes that body.
-        """
-        builder, names = self._builder, wholes(among)
-        curves, own = self._numbers(names), builder.number(body)
-        if not builder.acyclic:
-            raise InputError("a hull needs a line at infinity: call require(acyclic=True) first")
-        if own not in curves:
-            raise InputError(f"body {body} is not among the bodies {names} whose hull is asked for")
-        edges = properties.outer_edges_of(builder.encoding, builder.ties, own, curves, True)
-        return self._about(names, builder.encoding.any_of(edges)) if curves[1:] else builder.encoding.all_of(())
-
-    def has_transversal(self, bodies: Iterable[int]) -> int:
-        """The literal for "some line cuts all of these bodies", and does not just touch one.
-
-        Args:
-            bodies: Their names.
-        """
-        names, encoding = wholes(bodies), self._builder.encoding
-        vertices = properties.in_all_strips(encoding, curves := self._numbers(names))
-        return self._about(names, encoding.any_of(vertices)) if curves[2:] else encoding.all_of(())
-
     def has_subarrangement(self, pattern: Pattern, among: Iterable[int] | None = None) -> int:
         """The literal for "some curves form an arrangement that is isomorphic to a pattern".
 
@@ -182,11 +153,11 @@ class Formula:
         """
         builder, patterns, names = self._builder, patterns_of(pattern), wholes(self.names if among is None else among)
         Filters(avoid=patterns).require_infinity(builder.acyclic, builder.acyclic)
-        ways = map(builder.encoding.all_of, builder.forming(patterns, self._numbers(names)))
+        ways = map(builder.encoding.all_of, builder.forming(patterns, self._subfamily(names)))
         return self._about(names, builder.encoding.any_of(ways))
 
     @checked
-    @taking(FLAGS["full"], *DEMANDS.values())
+    @taking(FLAGS["plane"], FLAGS["full"], *DEMANDS.values())
     def require(
         self,
         *,
@@ -248,18 +219,21 @@ class Formula:
             if not has_written_proof(self._builder, folder, Deadline(time_limit)):
                 raise InputError("the formula has a model, so there is no proof; `arrangements` gives the model")
 
-    def _numbers(self, names: Sequence[int]) -> list[int]:
-        return sorted({self._builder.number(name) for name in names})
+    def _answer(self, question: Question) -> int:
+        return self._about([self.names[curve] for curve in curves_in(question)], self._builder.literal(question))
+
+    def _require_plane(self, word: str) -> None:
+        if not self._builder.acyclic:
+            raise InputError(
+                f"{word} needs the plane: make the formula with plane=True, or call require(acyclic=True) first"
+            )
+
+    def _number(self, name: int) -> int:
+        return self._builder.number(name)
 
     def _about(self, names: Sequence[int], literal: int) -> int:
         self._subjects[abs(literal)] = names
         return literal
-
-    def _crossing(self, curve: int, crossing: Crossing) -> int:
-        other, phase = self._builder.number(crossing[0]), crossing[1]
-        if other == curve or phase not in range(4):
-            raise InputError(f"{crossing!r} is no crossing: it needs another curve and a phase from 0 to 3")
-        return crossings_with(other)[phase]
 
     def _known(self, literals: Iterable[int]) -> Clause:
         known = list(map(plain, literals))

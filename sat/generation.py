@@ -22,7 +22,7 @@ from chiro.sat.solving.sessions import DEFAULT_SOLVER, require_solver
 
 
 @checked
-@taking(FLAGS["non_simple"], FLAGS["full"], *DEMANDS.values())
+@taking(FLAGS["non_simple"], FLAGS["full"], FLAGS["plane"], *DEMANDS.values())
 def generate(
     order: int,
     *,
@@ -40,8 +40,8 @@ def generate(
 
     Args:
         order: The number of double pseudolines.
-        **keywords: Two flags of a family, and the demands.
-        acyclic: All curves run the same way around some face that lies in every disc.
+        **keywords: Some flags of a family, and the demands.
+        acyclic: All curves run the same way around some face that lies in every disc. Only `plane` keeps that face.
         given: Triples whose types are fixed. Their indices keep their names.
         up_to_isomorphism: Give each class once. Acyclic classes are taken up to renaming alone.
         break_symmetry: Give only a few namings of each class, and at least one. It is refused beside `given`.
@@ -58,7 +58,7 @@ def generate(
     require_solver(solver)
     deadline = Deadline(time_limit)
     family = Family.of(order, keywords | {"acyclic": acyclic})
-    demands = {name: keywords[name] for name in DEMANDS if name in keywords}
+    demands = {name: keywords[name] for name in (*DEMANDS, "plane") if name in keywords}
     break_symmetry |= up_to_isomorphism and given is None and not proof
     try:
         builder = builder_for(family, given, deadline, break_symmetry, **demands)
@@ -77,7 +77,7 @@ def builder_for(
     **demands: Any,
 ) -> Builder:
     """The given curves keep their names, and the others take the first that are free. Given ties allow ties."""
-    triples = TripleMap({}) if given is None else given_triples(given)
+    triples = TripleMap({}) if given is None else given_triples(given, demands.get("plane", False))
     if (free := family.order - len(triples.names)) < 0:
         raise InputError(f"the given triples have {len(triples.names)} indices, more than the order {family.order}")
     require_memory(family.order, withholding=True)

@@ -1,6 +1,7 @@
 """`chiro check`."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
@@ -25,7 +26,7 @@ if TYPE_CHECKING:
 
 
 @click.command("check")
-@input_options.inputs()
+@input_options.inputs(plane="As --acyclic, and a yes comes with its face at infinity.")
 @click.option("--method", type=click.Choice(["direct", "sat"]), help="[default: direct, unless an option needs SAT]")
 @click.option("--partial", is_flag=True, help="Ask whether missing triples, or signs ?, can be filled in.")
 @click.option("--acyclic", is_flag=True, help="Ask too that all curves run the same way around some face.")
@@ -45,6 +46,8 @@ def command(inputs: Inputs, proof: str | None, as_json: bool, out: str | None, *
     Example:
       echo 'C04(1,2,3) C07(1,-4,2)' | chiro check --partial
     """
+    # With --plane, a record that is not acyclic is a no, and no bad input.
+    how["plane"], inputs = inputs.plane, replace(inputs, plane=False, tells_of_the_plane=not inputs.plane)
     number, explain = 0, for_partial if how["partial"] else as_it_is
 
     def counted() -> Iterator[Record[Found]]:
@@ -90,7 +93,7 @@ def command(inputs: Inputs, proof: str | None, as_json: bool, out: str | None, *
         make_folder(proof)
     outcome().gives_verdicts = True
     with older_proofs_told(proof, numbered=True), output(out, as_json) as results:
-        if is_direct and not how["acyclic"]:
+        if is_direct and not (how["acyclic"] or how["plane"]):
             for_each_subject(inputs, answer, answer_all, explain=explain)
         else:
             for_each(counted(), answer, explain)

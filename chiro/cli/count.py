@@ -37,12 +37,13 @@ def command(
 ) -> None:
     """Count the classes and chirotopes of N double pseudolines.
 
-    With --mobius or --acyclic, the chirotopes are the acyclic ones.
+    With --mobius, --acyclic or --plane, the chirotopes are the acyclic ones.
 
     \b
     Example:
       chiro count 4
       chiro count 4 --avoid C64 --by digons,triangles
+      chiro count 4 --plane --by hull,free-bitangents
     """
     if second_route and (filters or by or shard.parts > 1):
         raise click.UsageError("--second-route counts a whole family: drop the filters, --by and --shard")

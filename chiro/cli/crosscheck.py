@@ -15,6 +15,7 @@ from chiro.model.family import Shard
 @options.order
 @options.non_simple
 @click.option("--acyclic", is_flag=True, help="Only the acyclic chirotopes.")
+@options.plane("The same as --acyclic.")
 @click.option("--sample", type=options.POSITIVE, metavar="K", help="Only the extensions of K random bases.")
 @options.seed
 @click.option("--without", multiple=True, metavar="AXIOM", help="Leave out order, triple, surface, tie or point.")

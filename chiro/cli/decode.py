@@ -11,10 +11,11 @@ from chiro.runtime.errors import TimeLimit
 @click.command("decode")
 @click.argument("cnf")
 @click.argument("model", nargs=-1)
+@options.plane("Give each model its face at infinity, as if the formula had been made with --plane.")
 @options.to_format
 @options.json
 @options.output
-def command(cnf: str, model: tuple[str, ...], to: str, as_json: bool, out: str | None) -> None:
+def command(cnf: str, model: tuple[str, ...], plane: bool, to: str, as_json: bool, out: str | None) -> None:
     """Turn another solver's answers into arrangements.
 
     CNF is a file from `generate --dimacs`. Each model is verified against its clauses, and by its faces, and each
@@ -27,7 +28,7 @@ def command(cnf: str, model: tuple[str, ...], to: str, as_json: bool, out: str |
     from chiro.sat.solving.decoding import decode
 
     with output(out, as_json, to) as results:
-        found, gaps = decode(cnf, model or ("-",))
+        found, gaps = decode(cnf, model or ("-",), plane)
         for gap in gaps:
             report(Status.UNDECIDED if isinstance(gap, TimeLimit) else Status.BAD_INPUT)
             note(str(gap))

@@ -1,15 +1,17 @@
 """`chiro generate`."""
 
+from functools import partial
 from itertools import islice
 from typing import Any
 
 import click
 
 from chiro.cli import options
-from chiro.cli.outcome import Status, note, report
+from chiro.cli.outcome import Status, note, note_once, report
 from chiro.cli.output import output
-from chiro.cli.reading import only_value
+from chiro.cli.reading import Inputs, only_value
 from chiro.formats.inputs import given_triples
+from chiro.formats.plane_notes import WITHOUT_THEIR_FACE
 from chiro.model.family import Family
 from chiro.model.triple_map import Triple, TripleMap
 from chiro.model.triple_types import TripleType
@@ -21,6 +23,7 @@ from chiro.runtime.lines import file_name
 @options.order
 @options.non_simple
 @click.option("--acyclic", is_flag=True, help="Only those whose curves all run the same way around some face.")
+@options.plane()
 @options.full
 @click.option(
     "--given", multiple=True, metavar="FILE", help="Triples, or an arrangement, that must be part of the result."
@@ -72,8 +75,8 @@ def command(
         raise click.UsageError("give --limit or --all, not both")
     if dimacs and (up_to_isomorphism or proof or out):
         raise click.UsageError("--dimacs writes the plain formula and stops: drop --up-to-isomorphism, --proof and -o")
-    family = Family(order, non_simple, full, acyclic=acyclic)
-    triples = _triples_in(given) if given else None
+    family = Family(order, non_simple, full, acyclic=acyclic or demands["plane"])
+    triples = _triples_in(given, demands["plane"]) if given else None
     from chiro.sat.generation import builder_for, generate
     from chiro.sat.solving.sessions import DEFAULT_SOLVER
 
@@ -93,6 +96,8 @@ def command(
                 solver=solver or DEFAULT_SOLVER, **demands,
             )  # fmt: skip
             for arrangement in islice(found, None if every else min(limit or 1, 1 << 62)):
+                if acyclic and not demands["plane"]:
+                    note_once(WITHOUT_THEIR_FACE)
                 results.found(arrangement)
         except TimeLimit as error:
             if results.empty:
@@ -105,9 +110,13 @@ def command(
         note("there is no such arrangement" + (f"; the proof{which} is in {proof}" if proof else ""))
 
 
-def _triples_in(paths: tuple[str, ...]) -> TripleMap:
+def _triples_in(paths: tuple[str, ...], in_plane: bool) -> TripleMap:
     """The triples of all files together."""
-    maps = {path: only_value(path, None, given_triples, "--given") for path in dict.fromkeys(paths)}
+    triples_of = partial(given_triples, in_plane=in_plane)
+    maps = {
+        path: only_value(Inputs((path,), tells_of_the_plane=not in_plane), triples_of, "--given")
+        for path in dict.fromkeys(paths)
+    }
     types: dict[Triple, TripleType] = {}
     for path, triples in maps.items():
         for triple, kind in triples.types.items():

@@ -10,8 +10,9 @@ import click
 from chiro.cli import input_options, options
 from chiro.cli.outcome import note
 from chiro.cli.output import aligned, output
-from chiro.cli.reading import only_value
+from chiro.cli.reading import Inputs, only_value
 from chiro.formats.inputs import as_arrangement
+from chiro.formats.parsing.reading import Reading
 from chiro.model.family import Family
 from chiro.runtime.errors import InputError
 
@@ -53,8 +54,10 @@ def command(
     if (order is None) == (extensions is None):
         raise click.UsageError("give either N or --extensions FILE")
     family = Family.of(order or 0, flags)
-    if extensions is not None and family != Family(0, family.non_simple):
-        raise click.UsageError("--extensions takes only --non-simple; all else is read from the arrangement")
+    if extensions is not None and Family.of(0, flags | {"plane": False}) != Family(0, family.non_simple):
+        raise click.UsageError(
+            "--extensions takes only --non-simple and --plane; all else is read from the arrangement"
+        )
     picture = _picture_format(out) if out else None
     if out == "-":
         options.without_effect("beside -o -, which prints GraphML", "as_json")
@@ -63,7 +66,7 @@ def command(
             options.without_effect("without --extensions", "form")
             name, found = f"chiro graph {family}", family_graph(family, jobs, "mutating")
         else:
-            base = only_value(extensions, form, as_arrangement, "--extensions")
+            base = only_value(Inputs((extensions,), Reading(form), flags["plane"]), as_arrangement, "--extensions")
             name = f"one-extensions of {extensions}"
             found = graph_of_extensions(base, family.non_simple, jobs, "mutating")
         if picture:

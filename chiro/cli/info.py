@@ -6,12 +6,14 @@ from typing import TYPE_CHECKING
 import click
 
 from chiro.cli import input_options, options
+from chiro.cli.outcome import note_once
 from chiro.cli.output import output
 from chiro.cli.reading import Inputs, for_each_subject
 from chiro.formats.inputs import as_arrangement
+from chiro.formats.plane_notes import TAKEN_AS_PROJECTIVE
 from chiro.formats.subjects import Found
 from chiro.geometry.bodies import Bodies
-from chiro.queries.facts import Facts, dual_in_the_plane, facts_of, facts_text
+from chiro.queries.facts import Facts, dual_in_the_plane, facts_of, facts_text, is_projective
 
 if TYPE_CHECKING:
     from chiro.streams.simple_records import SimpleRecords
@@ -26,7 +28,8 @@ def command(inputs: Inputs, index: bool, as_json: bool, out: str | None) -> None
     """Show the invariants of each arrangement, or of each family of bodies.
 
     A generator of the automorphism group lists the signed images of the curves, in the order of their names.
-    A permutation lists the bodies as the lines of one component of transversals meet them.
+    A permutation lists the bodies as the lines of one component of transversals meet them. Without a face at
+    infinity a line has no ends, so that this order is only cyclic.
 
     \b
     Example:
@@ -34,6 +37,8 @@ def command(inputs: Inputs, index: bool, as_json: bool, out: str | None) -> None
     """
 
     def show(some: list[Facts]) -> None:
+        if any(facts["acyclic"] and is_projective(facts) for facts in some):
+            note_once(TAKEN_AS_PROJECTIVE)
         if as_json:
             results.line("\n".join(map(json.dumps, some)))
         else:

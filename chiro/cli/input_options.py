@@ -6,9 +6,12 @@ from typing import Any
 
 import click
 
+from chiro.cli import options
 from chiro.cli.options import POSITIVE, Command
 from chiro.cli.reading import Inputs
 from chiro.formats.parsing.reading import READ_FORMATS, Reading
+
+_IN_PLANE = "Give each acyclic record its face at infinity, and refuse any other. Bodies keep their own plane."
 
 files = click.argument("file", nargs=-1, callback=lambda _, __, paths: paths or ("-",))
 
@@ -17,7 +20,7 @@ def from_format(formats: tuple[str, ...] = READ_FORMATS) -> Callable[[Command], 
     return click.option("--from", "form", type=click.Choice(formats), help="The input's format.  [default: by content]")
 
 
-def inputs(formats: tuple[str, ...] = READ_FORMATS) -> Callable[[Command], Command]:
+def inputs(formats: tuple[str, ...] = READ_FORMATS, plane: str = _IN_PLANE) -> Callable[[Command], Command]:
     """Gives a command its files and the options for reading them, and passes it their `Inputs`."""
 
     def decorate(command: Command) -> Command:
@@ -26,10 +29,11 @@ def inputs(formats: tuple[str, ...] = READ_FORMATS) -> Callable[[Command], Comma
         @click.option("--points", type=POSITIVE, metavar="N", help="The points in each record of a .b08 or .b16 file.")
         @click.option("--layer", "layers", multiple=True, metavar="NAME", help="Of Ipe, only this layer. Repeatable.")
         @click.option("--marks", is_flag=True, help="Of Ipe, only the marks.")
+        @options.plane(plane)
         @wraps(command)
-        def with_inputs(file: tuple[str, ...], **options: Any) -> Any:
-            reading = Reading(**{name: options.pop(name) for name in Reading.__dataclass_fields__})
-            return command(Inputs(file, reading), **options)
+        def with_inputs(file: tuple[str, ...], plane: bool, **given: Any) -> Any:
+            reading = Reading(**{name: given.pop(name) for name in Reading.__dataclass_fields__})
+            return command(Inputs(file, reading, plane), **given)
 
         return with_inputs
 

@@ -94,6 +94,10 @@ def option(keyword: Keyword) -> Callable[[Command], Command]:
     return click.option(keyword.option, help=keyword.description, **how)
 
 
+def plane(text: str = FLAGS["plane"].description) -> Callable[[Command], Command]:
+    return option(FLAGS["plane"]._replace(description=text))
+
+
 def all_of(keywords: Iterable[Keyword]) -> Callable[[Command], Command]:
     decorators = list(map(option, keywords))
     return lambda command: reduce(lambda inner, decorate: decorate(inner), reversed(decorators), command)
@@ -145,7 +149,7 @@ by = click.option(
     multiple=True,
     callback=_statistics,
     metavar="STAT[,STAT...]",
-    help=f"A table by the values of: {', '.join(STATISTICS)}.",
+    help=f"A table by the values of: {', '.join(STATISTICS).replace('_', '-')}.",
 )
 
 

@@ -8,9 +8,10 @@ from typing import TYPE_CHECKING, Any, TypeVar
 import click
 
 from chiro.cli.outcome import Status, note, note_once, outcome, report
-from chiro.formats.inputs import records_in
+from chiro.formats.inputs import in_plane, records_in
 from chiro.formats.parsing.reading import BY_CONTENT, Reading
 from chiro.formats.parsing.record import Record
+from chiro.formats.plane_notes import BODIES_LOSE_THE_PLANE, loses_the_plane
 from chiro.formats.subjects import Found
 from chiro.runtime.errors import InputError, TimeLimit
 from chiro.runtime.lines import file_name
@@ -28,6 +29,10 @@ Explain = Callable[[InputError], InputError]
 class Inputs:
     paths: tuple[str, ...]
     reading: Reading = BY_CONTENT
+    plane: bool = False
+    """Whether each record is to be put in the plane."""
+    tells_of_the_plane: bool = True
+    """Whether to say so if the plane of some bodies is dropped."""
 
     def read_by(self, reader: Callable[[str], Iterable[Record[Value]]]) -> Iterator[Record[Value]]:
         """The records of all files. A fault of a whole file is a last bad record, and the answers so far stand."""
@@ -42,7 +47,17 @@ class Inputs:
                 yield Record(None, error, file=name)
 
     def records(self, reader: CompiledReader | None = None, bodies_first: bool = False) -> Iterator[Record[Found]]:
-        return self.read_by(lambda path: records_in(path, self.reading, reader, bodies_first))
+        """With `bodies_first`, the command takes bodies as they are, and else it takes their dual."""
+        found = self.read_by(lambda path: records_in(path, self.reading, None if self.plane else reader, bodies_first))
+        if self.plane:
+            return (record.then(in_plane) for record in found)
+        return map(_telling_of_the_plane, found) if self.tells_of_the_plane and not bodies_first else found
+
+
+def _telling_of_the_plane(record: Record[Found]) -> Record[Found]:
+    if loses_the_plane(record.value):
+        note_once(BODIES_LOSE_THE_PLANE)
+    return record
 
 
 def as_it_is(error: InputError) -> InputError:
@@ -73,7 +88,7 @@ def for_each_subject(
     bodies_first: bool = False,
     explain: Explain = as_it_is,
 ) -> None:
-    """As `for_each`. In a long file, `answer_all` gets the stretches that the compiled reader has taken."""
+    """As `for_each`. In a long file, `answer_all` gets the records that the compiled reader has taken."""
 
     def either(value: Any) -> None:
         if answer_all is None or isinstance(value, Found):
@@ -84,7 +99,7 @@ def for_each_subject(
     for_each(inputs.records(CompiledReader(inputs.reading.form) if answer_all else None, bodies_first), either, explain)
 
 
-def only_value(path: str, form: str | None, convert: Callable[[Found], Value], option: str) -> Value:
+def only_value(inputs: Inputs, convert: Callable[[Found], Value], option: str) -> Value:
     """The one record of the file that an option names."""
     values: list[Value] = []
 
@@ -93,7 +108,7 @@ def only_value(path: str, form: str | None, convert: Callable[[Found], Value], o
             raise InputError(f"a second record starts here, and {option} takes exactly one")
         values.append(convert(found))
 
-    for_each(islice(Inputs((path,), Reading(form)).records(), 2), keep)
+    for_each(islice(inputs.records(), 2), keep)
     if outcome().status != Status.YES:
         raise click.exceptions.Exit(Status.BAD_INPUT)
     return values[0]

@@ -9,6 +9,7 @@ from chiro.runtime.files import make_folder, write_text
 PARTS = (
     "databases",
     "order-5",
+    "order-5-plane",
     "order-5-ties",
     "pseudolines-11",
     "blank-cells",

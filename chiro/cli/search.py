@@ -9,7 +9,14 @@ from chiro.cli.outcome import Status, report
 from chiro.cli.output import aligned, output
 from chiro.model.statistics import ENCODED
 
-_STATISTIC = click.Choice(ENCODED)
+
+class _Statistic(click.Choice[str]):
+    def normalize_choice(self, choice: object, ctx: click.Context | None) -> str:
+        """A name is spelt as in its option, or as in Python."""
+        return str(choice).replace("_", "-")
+
+
+_STATISTIC = _Statistic(ENCODED)
 
 
 @click.command("search")
@@ -17,6 +24,7 @@ _STATISTIC = click.Choice(ENCODED)
 @click.option("--maximize", type=_STATISTIC, help="The statistic to make greatest.")
 @click.option("--minimize", type=_STATISTIC, help="The statistic to make least.")
 @click.option("--mobius", is_flag=True, help="Among Möbius arrangements: bodies in an affine plane.")
+@options.plane()
 @click.option("--target", type=options.NATURAL, metavar="K", help="Stop on reaching K.")
 @click.option("--exhaustive", is_flag=True, help="At order 5, pass over all classes anew; it takes minutes.")
 @options.seed

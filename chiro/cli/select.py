@@ -6,13 +6,15 @@ from typing import TYPE_CHECKING
 import click
 
 from chiro.cli import input_options, options
+from chiro.cli.outcome import is_told, note_once
 from chiro.cli.output import output
 from chiro.cli.reading import Inputs, for_each_subject
 from chiro.formats.arrangements.writing import OF_PSEUDOLINES
 from chiro.formats.inputs import as_arrangement
+from chiro.formats.plane_notes import TAKEN_AS_PROJECTIVE, lacks_its_plane
 from chiro.formats.subjects import Found
 from chiro.model.filters import Filters, infinity_symbol
-from chiro.model.statistics import statistic
+from chiro.model.statistics import meaningful, require_meaning, statistic
 
 if TYPE_CHECKING:
     from chiro.streams.simple_records import SimpleRecords
@@ -43,6 +45,8 @@ def command(
     Example:
       chiro enumerate 4 | chiro select --digons 0 --by triangles
     """
+    asked = {*by, *dict(filters.ranges)}
+    is_comparing = unique or "automorphisms" in asked
     seen: set[str] = set()
     table: Counter[tuple[int, ...]] = Counter()
 
@@ -53,6 +57,9 @@ def command(
 
     def answer(subject: Found) -> None:
         arrangement = as_arrangement(subject)
+        require_meaning(by, arrangement.directed)
+        if is_comparing and not is_told(TAKEN_AS_PROJECTIVE) and lacks_its_plane(arrangement):
+            note_once(TAKEN_AS_PROJECTIVE)
         if not filters.passes(arrangement) or (unique and not is_new(str(arrangement.canonical()))):
             return
         if by:
@@ -62,6 +69,8 @@ def command(
             results.stream.flush()
 
     def answer_all(compiled: "SimpleRecords") -> None:
+        if is_comparing and not is_told(TAKEN_AS_PROJECTIVE) and compiled.has_acyclic():
+            note_once(TAKEN_AS_PROJECTIVE)
         compiled, values = compiled.passing(filters, by)
         if unique:
             rows = [row for row, canonical in enumerate(compiled.canonical()) if is_new(canonical)]
@@ -76,7 +85,7 @@ def command(
         options.without_effect("beside --by", "to")
     with output(out, as_json, to) as results:
         is_plain = (by or results.form not in OF_PSEUDOLINES) and not any(map(infinity_symbol, filters.patterns))
-        for_each_subject(inputs, answer, answer_all if is_plain else None)
+        for_each_subject(inputs, answer, answer_all if is_plain and asked.issubset(meaningful(False)) else None)
         if by:
             rows = [dict(zip(by, values, strict=True), arrangements=table[values]) for values in sorted(table)]
             results.table((*by, "arrangements"), rows)

@@ -3,6 +3,7 @@
 import os
 import re
 from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import replace
 from typing import Any
 
 from chiro.formats.bodies import order_types, polymake
@@ -50,6 +51,7 @@ def read(
     points: int | None = None,
     layers: str | Iterable[str] | None = None,
     marks: bool = False,
+    plane: bool = False,
 ) -> Iterator[Arrangement]:
     """The arrangements of a file, lazily. Bodies and points give their duals. A bad record raises `InputError`.
 
@@ -60,8 +62,10 @@ def read(
         points: The number of points in each record of a binary file of order types, if its name does not say.
         layers: Of each page of Ipe, take only the layer with this name, or the layers with these.
         marks: Of each page of Ipe, take only the marks, as points.
+        plane: Give each acyclic record its face at infinity, and refuse any other. Bodies keep the plane's own.
     """
-    yield from arrangements_of(records_in(path, Reading.of(format, points, layers, marks)))
+    found = records_in(path, Reading.of(format, points, layers, marks))
+    yield from arrangements_of((record.then(in_plane) for record in found) if plane else found)
 
 
 def arrangements_of(found: Iterable[Record[Found]]) -> Iterator[Arrangement]:
@@ -98,15 +102,24 @@ def as_arrangement(found: Found) -> Arrangement:
     return verdict.arrangement
 
 
+def in_plane(found: Found) -> Arrangement | Bodies:
+    """A record with the face at infinity of the plane."""
+    return replace(found, infinity=">") if isinstance(found, Bodies) else as_arrangement(found).in_plane()
+
+
 def as_triple_map(found: Found) -> TripleMap:
     return found if isinstance(found, TripleMap) else as_arrangement(found).chirotope()
 
 
-def given_triples(given: Found | str) -> TripleMap:
-    """The triples that a formula is to have. A face at infinity is no part of them, and that is told."""
+def given_triples(given: Found | str, in_plane: bool = False) -> TripleMap:
+    """The triples that a formula is to have. A face at infinity is no part of them, and that is told.
+
+    But if the formula is `in_plane`, so is each part of a model.
+    """
     found = given if isinstance(given, Bodies) else as_subject(given)
-    if isinstance(found, SideCycles) and found.infinity is not None:
-        notes.warning("only the triples of the given arrangement are kept, and not its face at infinity")
+    if isinstance(found, SideCycles) and found.infinity is not None and not (in_plane and not found.infinity):
+        remedy = "" if found.infinity else "; --plane keeps the plane"
+        notes.warning(f"only the triples of the given arrangement are kept, and not its face at infinity{remedy}")
     return as_triple_map(found)
 
 

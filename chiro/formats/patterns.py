@@ -22,10 +22,12 @@ Pattern = ArrangementLike | os.PathLike[str]
 
 _TYPE = re.compile(r"[CN][0-9]+\*?", re.IGNORECASE)
 
+_WHERE = {False: "", True: ", in the plane"}
+_EXAMPLES = "3, 3.., ..3 or 3..5"
 _PATTERNS = Pattern | Iterable[Pattern]
 _FILTERS = (
     *(
-        Keyword(name, Range | None, None, f"A range for {row.definition}, such as 3, 3.., ..3 or 3..5.")
+        Keyword(name, Range | None, None, f"A range for {row.definition}{_WHERE[row.needs_plane]}: {_EXAMPLES}.")
         for name, row in STATISTICS.items()
     ),
     Keyword(

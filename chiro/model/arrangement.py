@@ -2,26 +2,36 @@
 
 from collections import Counter
 from collections.abc import Iterable, Mapping
+from dataclasses import replace
 from functools import cached_property, total_ordering
+from typing import TYPE_CHECKING
 
-from chiro.model import faces, symmetry, upward
+from chiro.model import faces, plane, symmetry, upward
 from chiro.model.cycles import MARK, SideCycles, curve_of, listed
 from chiro.model.notation import cycles_text
 from chiro.model.symmetry import Group, Relabelling
 from chiro.model.transversals import components
 from chiro.model.triple_map import TripleMap
+from chiro.model.vocabulary import Free, Line, OnHull, Question, Sight, Transversal, Vocabulary, unknown_name
 from chiro.runtime.arguments import plain, wholes, wrong_type
 from chiro.runtime.errors import InputError
+from chiro.runtime.notes import notes
+
+if TYPE_CHECKING:
+    import networkx
+
+_FULL = "every line meets a body"
 
 
 @total_ordering
-class Arrangement(SideCycles):
+class Arrangement(SideCycles, Vocabulary[bool]):
     """An arrangement of named and oriented curves. It is immutable and hashable, and prints as side cycles.
 
     It may have ties, pseudolines, a mark and a face at infinity. Two arrangements are equal when they are
     isomorphic by a map that keeps names and orientations; compare `canonical` forms to forget these.
     Make one with `parse`, or get it from `arrangements`, `generate`, `check` or `dual`. Arrangements
-    can be sorted, by their order first.
+    can be sorted, by their order first. One that is `in_plane` answers `has_line`, `separable` and the other questions
+    about bodies with `True` or `False`.
 
     >>> pair = Arrangement.parse("1: +2 +2 -2 -2; 2: +1 +1 -1 -1")
     >>> pair.order, pair.digons, pair.transversals, pair.automorphisms().order
@@ -150,6 +160,50 @@ class Arrangement(SideCycles):
                     raise InputError(f"curves {names} meet at one point, so inflating has no one result")
         return self.inflated(self.pseudolines)
 
+    def in_plane(self) -> "Arrangement":
+        """The arrangement as that of counterclockwise bodies in the plane: with its face at infinity, written `>`.
+
+        It must be acyclic, and then has just one such face. Questions about sides, orders and hulls need it.
+
+        >>> Arrangement.parse("C22(2,1,3)").in_plane().separable([1], [2, 3])
+        True
+        """
+        if self.infinity:
+            against = listed(self.names[curve] for curve in sorted(self.infinity) if curve < self.order)
+            raise InputError(f"not all curves run the same way around the face at infinity; reverse {against} first")
+        if self.infinity is None and not self.acyclic:
+            outer = min(faces.outer_faces(self._unmarked), key=lambda face: (len(face), sorted(face)), default=None)
+            remedy = f"it becomes so on reversing {listed(self.names[k] for k in sorted(outer))}" if outer else _FULL
+            raise InputError(f"this arrangement is not acyclic, so it does not lie in the plane: {remedy}")
+        return self if self.directed else replace(self, infinity=frozenset(), directed=True)
+
+    def visibility_graph(self) -> "networkx.Graph":
+        """The graph on the names of the bodies, with an edge between two where `sees` holds. It needs the plane."""
+        import networkx
+
+        self._require_plane("visibility_graph")
+        if self._unmarked.pseudolines:
+            notes.warning("no line cuts a point, so points see nothing; `inflate()` turns them into small bodies")
+        graph = networkx.Graph()
+        graph.add_nodes_from(self.names[: self.order])
+        graph.add_edges_from(sorted(sorted(self.names[curve] for curve in pair) for pair in self._lines_of_sight))
+        return graph
+
+    def decide(self, question: Question) -> bool:
+        match question:
+            case Line(left, right, cutting, ordered):
+                return plane.has_line(self, left, right, cutting, ordered)
+            case Transversal(cutting):
+                return self.on(cutting).transversals > 0
+            case OnHull(bodies, among):
+                return plane.hull(self.on(among)).issuperset(map(among.index, bodies))
+            case Free(curve, crossing):
+                return plane.is_free(self, curve, crossing)
+            case Sight(one, other):
+                return frozenset((one, other)) in self._lines_of_sight
+
+    _answer = decide
+
     @property
     def full(self) -> bool:
         """Whether no face lies in every disc: every line meets a body."""
@@ -181,6 +235,22 @@ class Arrangement(SideCycles):
         return len(faces.transversal_faces(self._unmarked, self._faces))
 
     @property
+    def hull(self) -> int:
+        """The number of bodies on the convex hull. It needs the plane."""
+        self._require_plane("hull")
+        return len(plane.hull(self._unmarked))
+
+    @property
+    def free_bitangents(self) -> int:
+        """The number of bitangents that cut no body between their points of contact. It needs the plane.
+
+        Two bodies have four bitangents, a body and a point have two, and two points have one.
+        """
+        self._require_plane("free_bitangents")
+        bodies = self._unmarked
+        return sum(plane.is_free(bodies, *bitangent) for bitangent in plane.bitangents(bodies))
+
+    @property
     def permutations(self) -> list[tuple[int, ...]]:
         """For each component of transversals, the names in the order in which its lines meet the bodies.
 
@@ -197,6 +267,10 @@ class Arrangement(SideCycles):
     def _faces(self) -> list[faces.Face]:
         return faces.faces(self._unmarked)
 
+    @cached_property
+    def _lines_of_sight(self) -> set[frozenset[int]]:
+        return plane.lines_of_sight(self._unmarked)
+
     @property
     def _unmarked(self) -> "Arrangement":
         return self.on(range(self.order)) if self.marked else self
@@ -206,11 +280,19 @@ class Arrangement(SideCycles):
         return next(curve for curve in self.curves if not self.meets_all(curve))
 
     def _numbers(self, names: Iterable[int]) -> set[int]:
-        number = {name: curve for curve, name in enumerate(self.names[: self.order])}
-        try:
-            return {number[name] for name in names}
-        except KeyError as error:
-            raise InputError(f"no curve is named {error.args[0]!r}") from None
+        return set(map(self._number, names))
+
+    def _number(self, name: int) -> int:
+        if name not in (known := self.names[: self.order]):
+            raise unknown_name(name, known)
+        return known.index(name)
+
+    def _require_plane(self, word: str) -> None:
+        if not self.directed:
+            raise InputError(
+                f"{word} needs the plane, which this arrangement does not carry; if it is acyclic, --plane or"
+                " in_plane() gives it that"
+            )
 
 
 ArrangementLike = Arrangement | TripleMap | str

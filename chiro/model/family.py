@@ -19,6 +19,7 @@ _FLAGS = (
     Keyword("full", bool, False, "Only those with no face in every disc: every line meets a body."),
     Keyword("mobius", bool, False, "With a face at infinity: bodies in an affine plane."),
     Keyword("acyclic", bool, False, "With a face at infinity, and all curves running the same way around it."),
+    Keyword("plane", bool, False, "Counterclockwise bodies of the plane: acyclic, with the face at infinity."),
     Keyword("marked", bool, False, "With a pseudoline drawn in one curve's strip."),
     Keyword("pseudolines", int, 0, "With so many pseudolines too."),
 )
@@ -50,8 +51,11 @@ class Family:
 
     @classmethod
     def of(cls, order: int, keywords: Mapping[str, Any]) -> "Family":
-        """The family that the `FLAGS` among some keywords name."""
-        return cls(order, **{name: keywords[name] for name in FLAGS if name in keywords})
+        """The family that the `FLAGS` among some keywords name. `plane` is another word for `acyclic`."""
+        flags = {name: keywords[name] for name in FLAGS if name in keywords}
+        if flags.pop("plane", False):
+            flags["acyclic"] = True
+        return cls(order, **flags)
 
     @property
     def curves(self) -> int:

@@ -8,7 +8,7 @@ from itertools import combinations
 
 from chiro.model.arrangement import Arrangement
 from chiro.model.bounds import Bounds
-from chiro.model.statistics import statistic
+from chiro.model.statistics import require_meaning, statistic
 from chiro.runtime.errors import InputError
 from chiro.runtime.keywords import option_for
 
@@ -45,10 +45,11 @@ class Filters:
         return dict(self.ranges).get(name, Bounds())
 
     def require_infinity(self, has_face: bool, directed: bool) -> None:
-        """Refuses patterns that speak of a face at infinity, or a way round it, where there is none."""
+        """Refuses filters that speak of a face at infinity, or a way round it, where there is none."""
+        require_meaning(dict(self.ranges), directed)
         for _, symbol in self._shapes:
             if symbol == ">" and not directed:
-                raise InputError("a pattern with > can only be sought in acyclic arrangements, which have > too")
+                raise InputError("a pattern with > can only be sought in arrangements that have > too: add --plane")
             if symbol == "*" and not has_face:
                 raise InputError("a pattern with * can only be sought in arrangements with a face at infinity")
 

@@ -21,6 +21,8 @@ class Statistic(NamedTuple):
     """The plain function, against which kernel and encoding are tested."""
     is_encoded: bool = True
     """Whether a formula can count it, so that `generate` and `search` take it."""
+    needs_plane: bool = False
+    """Whether it has a meaning only for acyclic arrangements with their face at infinity."""
 
 
 def _group_order(arrangement: Arrangement) -> int:
@@ -31,6 +33,8 @@ _ROWS = (
     Statistic("digons", "the number of faces with two edges", attrgetter("digons")),
     Statistic("triangles", "the number of faces with three edges", attrgetter("triangles")),
     Statistic("transversals", "the number of components of the lines that cut every body", attrgetter("transversals")),
+    Statistic("hull", "the number of bodies on the convex hull", attrgetter("hull"), needs_plane=True),
+    Statistic("free_bitangents", "the number of free bitangents", attrgetter("free_bitangents"), needs_plane=True),
     Statistic("automorphisms", "the order of the group", _group_order, is_encoded=False),
 )
 
@@ -42,10 +46,22 @@ def statistic(arrangement: Arrangement, name: str) -> int:
     return STATISTICS[name].of(arrangement)
 
 
+def meaningful(in_plane: bool) -> tuple[str, ...]:
+    """The statistics that arrangements have, in the plane or else."""
+    return tuple(name for name, row in STATISTICS.items() if in_plane or not row.needs_plane)
+
+
+def require_meaning(names: Iterable[str], in_plane: bool) -> None:
+    for name in names:
+        if name not in meaningful(in_plane):
+            raise InputError(f"the statistic {name} needs the plane; add --plane, or plane=True")
+
+
 def statistics_named(names: str | Iterable[str]) -> tuple[str, ...]:
-    """The statistics in a list, or in a text with commas."""
+    """The statistics in a list, or in a text with commas. A hyphen may stand for an underscore, as in an option."""
     listed = [name.strip() for name in names.split(",")] if isinstance(names, str) else names
     found = tuple(listed) if isinstance(listed, Iterable) else (listed,)
+    found = tuple(name.replace("-", "_") if isinstance(name, str) else name for name in found)
     for name in found:
         if not isinstance(name, str) or name not in STATISTICS:
             raise InputError(f"unknown statistic {name!r}; the statistics are {', '.join(STATISTICS)}")

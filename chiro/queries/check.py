@@ -1,6 +1,7 @@
 """Checking by either method."""
 
 import os
+from dataclasses import replace
 
 from chiro.formats.inputs import as_subject
 from chiro.model.oriented_matroids import SignMap
@@ -25,6 +26,7 @@ def check(
     method: str | None = None,
     partial: bool = False,
     acyclic: bool = False,
+    plane: bool = False,
     proof: str | os.PathLike[str] | None = None,
     solver: str | None = None,
     time_limit: float | None = None,
@@ -37,6 +39,7 @@ def check(
             triples, a `solver` or a `proof`.
         partial: Allow missing triples, or `?` among signs, and ask whether they can be filled in.
         acyclic: Ask too that the curves run the same way around some face.
+        plane: As `acyclic`, and the arrangement of a yes carries that face.
         proof: A folder for the formula and the DRAT proof of a no.
         solver: The name of one of PySAT's solvers.
         time_limit: Seconds after which SAT raises `TimeLimit`.
@@ -63,8 +66,10 @@ def check(
     if method == "direct" and has_gaps:
         notes.warning("the direct method cannot fill in missing triples, so SAT does")
     if method != "sat" and not (has_gaps or proof or solver):
-        return check_directly(subject, acyclic)
-    from chiro.sat.deciding import Decider
-    from chiro.sat.solving.sessions import DEFAULT_SOLVER
+        verdict = check_directly(subject, acyclic or plane)
+    else:
+        from chiro.sat.deciding import Decider
+        from chiro.sat.solving.sessions import DEFAULT_SOLVER
 
-    return Decider(acyclic, solver or DEFAULT_SOLVER, Deadline(time_limit), proof).check(subject)
+        verdict = Decider(acyclic or plane, solver or DEFAULT_SOLVER, Deadline(time_limit), proof).check(subject)
+    return replace(verdict, arrangement=verdict.arrangement.in_plane()) if plane and verdict.arrangement else verdict

@@ -19,6 +19,7 @@ def dual(
     *,
     mobius: bool = False,
     acyclic: bool = False,
+    plane: bool = False,
     format: str | None = None,
     points: int | None = None,
     layers: str | Iterable[str] | None = None,
@@ -35,6 +36,7 @@ def dual(
             that it prints as.
         mobius: Mark the face of the line at infinity.
         acyclic: Mark that face, and the way round it.
+        plane: The same as `acyclic`. Questions about sides, orders and hulls need it.
         format: `"b08"` or `"b16"` for a binary file of order types, if its name does not end so; `"polymake"` for
             rows `1 x y`; `"discs"` for a text or a file whose lists `[x, y, r]` are no homogeneous points.
         points: The number of points in a binary file, if its name does not say.
@@ -47,4 +49,5 @@ def dual(
     False
     """
     family = as_bodies(bodies, Reading.of(format, points, layers, marks))
+    acyclic |= plane
     return dual_arrangement(replace(family, infinity=">" if acyclic else "*") if mobius or acyclic else family)

@@ -6,7 +6,7 @@ from functools import lru_cache
 from typing import TYPE_CHECKING, Any
 
 from chiro.model.arrangement import Arrangement
-from chiro.model.statistics import STATISTICS, statistic
+from chiro.model.statistics import meaningful, statistic
 from chiro.model.symmetry import Group
 
 if TYPE_CHECKING:
@@ -14,15 +14,18 @@ if TYPE_CHECKING:
 
 Facts = dict[str, Any]
 
-LISTED = tuple(name for name in STATISTICS if name != "automorphisms")
-"""The statistics that follow the group, whose order stands beside its generators."""
+
+def listed_statistics(in_plane: bool) -> tuple[str, ...]:
+    """Those that follow the group, whose order stands beside its generators."""
+    return tuple(name for name in meaningful(in_plane) if name != "automorphisms")
 
 
 def facts_of(arrangement: Arrangement) -> Facts:
+    statistics = {name: statistic(arrangement, name) for name in listed_statistics(arrangement.directed)}
     return assembled(
         arrangement.order, len(arrangement.pseudolines) - arrangement.marked, arrangement.simple, arrangement.full,
-        arrangement.acyclic, arrangement.automorphisms(), {name: statistic(arrangement, name) for name in LISTED},
-        arrangement.face_sizes, arrangement.permutations, str(arrangement.canonical()),
+        arrangement.acyclic, arrangement.automorphisms(), statistics, arrangement.face_sizes, arrangement.permutations,
+        str(arrangement.canonical()),
     )  # fmt: skip
 
 
@@ -58,9 +61,15 @@ def dual_in_the_plane(family: "Bodies") -> tuple[Arrangement, list[tuple[int, in
     return arrangement, transversal_lines(family, arrangement)
 
 
+def is_projective(facts: Facts) -> bool:
+    """Whether the arrangement has no face at infinity, which its canonical form would show."""
+    return "*" not in facts["canonical"] and ">" not in facts["canonical"]
+
+
 def facts_text(facts: Facts) -> str:
     """One fact a line, for people."""
-    return "\n".join([f"{key:13}  {_SHOWN[key](value) if key in _SHOWN else value}" for key, value in facts.items()])
+    shown, width = _SHOWN_IF_PROJECTIVE if is_projective(facts) else _SHOWN, max(map(len, facts))
+    return "\n".join([f"{key:{width}}  {shown[key](value) if key in shown else value}" for key, value in facts.items()])
 
 
 def _yes_or_no(truth: bool) -> str:
@@ -70,6 +79,11 @@ def _yes_or_no(truth: bool) -> str:
 @lru_cache(maxsize=1 << 12)
 def _bracketed(names: tuple[int, ...]) -> str:
     return f"[{' '.join(map(str, names))}]"
+
+
+@lru_cache(maxsize=1 << 12)
+def _as_a_cycle(names: tuple[int, ...]) -> str:
+    return f"cyclic ({' '.join(map(str, names))})"
 
 
 def _equation(line: tuple[int, int, int]) -> str:
@@ -83,3 +97,4 @@ _SHOWN: dict[str, Any] = {
     "permutations": lambda permutations: ", ".join(map(_bracketed, permutations)) or "none",
     "lines": lambda lines: ", ".join(map(_equation, lines)) or "none",
 }
+_SHOWN_IF_PROJECTIVE = _SHOWN | {"permutations": lambda cycles: ", ".join(map(_as_a_cycle, cycles)) or "none"}

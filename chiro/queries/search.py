@@ -28,7 +28,7 @@ from chiro.model.cycles import numbered
 from chiro.model.faces import outer_faces
 from chiro.model.family import Family
 from chiro.model.most_transversals import most_transversals
-from chiro.model.statistics import ENCODED
+from chiro.model.statistics import ENCODED, require_meaning
 from chiro.model.statistics import statistic as value_of
 from chiro.mutation.pumping import grown
 from chiro.queries.annealing import SIZES, anneal
@@ -72,8 +72,11 @@ class _Question:
         return self.target is not None and self.score(arrangement) >= self.sign * self.target
 
     def answer(self, arrangement: Arrangement, proof: str | None = None, classes: int | None = None) -> Extreme:
-        if self.family.mobius and arrangement.infinity is None:
+        if self.family.affine and arrangement.infinity is None:
             arrangement = replace(arrangement, infinity=min(outer_faces(arrangement), key=sorted))
+        if self.family.acyclic:
+            arrangement = arrangement.relabel(reverse=[arrangement.names[k] for k in arrangement.infinity or ()])
+            arrangement = arrangement.in_plane()
         verified = Arrangement.verified(arrangement).canonical()
         return Extreme(value_of(verified, self.statistic), proof is not None, verified, proof, classes)
 
@@ -85,6 +88,7 @@ def search(
     maximize: str | None = None,
     minimize: str | None = None,
     mobius: bool = False,
+    plane: bool = False,
     target: int | None = None,
     exhaustive: bool = False,
     seed: int = 0,
@@ -101,6 +105,7 @@ def search(
         maximize: The name of the statistic, such as `"triangles"`. Any but `"automorphisms"` will do.
         minimize: The statistic to make least, in place of `maximize`.
         mobius: Search among the arrangements with a face at infinity.
+        plane: Search among the acyclic ones, with that face. Statistics of the plane need it.
         target: A value that is good enough.
         exhaustive: At order 5, repeat the pass over all classes, however long it takes, and not trust its record.
         seed: Decides the random moves.
@@ -112,13 +117,14 @@ def search(
     >>> best.value, best.optimal
     (6, True)
     """
-    statistic = maximize or minimize
+    statistic = (maximize or minimize or "").replace("-", "_")
     if bool(maximize) == bool(minimize) or statistic not in ENCODED:
         raise InputError(f"give one thing to maximize or to minimize: {', '.join(ENCODED)}")
+    require_meaning([statistic], plane)
     most = 5 if exhaustive else _MOST_CONSTRUCTED if statistic == "transversals" else MOST_CURVES
     if order > most:
         raise InputError(f"the limit is order {most} for this search")
-    question = _Question(Family(order, mobius=mobius), statistic, 1 if maximize else -1, target)
+    question = _Question(Family(order, mobius=mobius, acyclic=plane), statistic, 1 if maximize else -1, target)
     run = Run(jobs, progress=progress)
     if order < 3:
         return question.answer(next(Listing(question.family).arrangements(run)), "the only class", 1)
@@ -154,7 +160,7 @@ def _by_annealing(question: _Question, seed: int, time_limit: float | None, run:
 
     def cooling(number: int) -> Iterator[Arrangement]:
         stages, chance = min(4 + number**2, _MOST_STAGES), np.random.default_rng((seed, number))
-        return anneal(start, question.statistic, question.sign, family.mobius, chance, stages)
+        return anneal(start, question.statistic, question.sign, family.affine, chance, stages)
 
     *_, best = cooling(0)
     deadline = Deadline(time_limit)
@@ -184,12 +190,13 @@ def _by_solver(question: _Question, deadline: Deadline) -> Extreme:
 
 
 @cache
-def _recorded(question: _Question) -> tuple[int, int] | None:
-    """The optimum at order 5, and the number of classes that reach it."""
-    wanted = "mobius" if question.family.mobius else "projective", question.statistic
+def _recorded(question: _Question) -> tuple[int, int | None] | None:
+    """The optimum at order 5, and the number of classes that reach it, which is not recorded for acyclic ones."""
+    wanted = "mobius" if question.family.affine else "projective", question.statistic
     for row in map(json.loads, data.lines("order-5-faces.jsonl") if question.family.order == 5 else ()):
         if (row["family"], row["statistic"]) == wanted:
-            return max(((int(value), n) for value, n in row["classes"].items()), key=lambda p: question.sign * p[0])
+            best = max(map(int, row["classes"]), key=lambda value: question.sign * value)
+            return best, None if question.family.acyclic else row["classes"][str(best)]
     return None
 
 
@@ -210,7 +217,7 @@ class _Challenger:
             self._better = Builder(numbered(family.order), False, self._deadline)
             better = (value + 1, None) if self._question.sign > 0 else (0, value - 1)
             demand: dict[str, Any] = {self._question.statistic: better}
-            self._better.require(acyclic=family.mobius, **demand)
+            self._better.require(acyclic=family.mobius, plane=family.acyclic, **demand)
             self._better.break_symmetry()
             self._session = self._sessions.enter_context(session_for(self._better, deadline=self._deadline))
         if answer := self._session.solve(conflicts=_CONFLICTS_A_QUESTION):

@@ -15,7 +15,7 @@ from chiro.model.cycles import Naming, numbered
 from chiro.model.filters import Filters
 from chiro.model.symmetry import Group
 from chiro.model.transversals import least_turn
-from chiro.queries.facts import LISTED, Facts, assembled
+from chiro.queries.facts import Facts, assembled, listed_statistics
 from chiro.runtime.jit import Array
 from chiro.streams.invariants import Forms, canonical_forms, faces_of, tables_of
 
@@ -37,6 +37,9 @@ class SimpleRecords:
         names = np.array([numbered(self._order)], np.uint8)
         return simple_lines(self._forms.cycles, names, "cycles").decode().splitlines()
 
+    def has_acyclic(self) -> bool:
+        return bool(faces_of(self._tables, self.cycles).acyclic.any())
+
     def passing(self, filters: Filters, by: tuple[str, ...]) -> tuple["SimpleRecords", list[list[int]]]:
         """Those that pass, and the values of some statistics for each."""
         classes = np.zeros((len(self.cycles), 4), np.int32)
@@ -55,7 +58,8 @@ class SimpleRecords:
             column.tolist() for column in (faces.full, faces.acyclic, faces.transversals, self._forms.symmetries)
         )
         sizes = map(_face_sizes, faces.sizes.view(f"S{faces.sizes.shape[1]}")[:, 0].tolist())
-        statistics = (dict(zip(LISTED, values, strict=True)) for values in self.passing(Filters(), LISTED)[1])
+        listed = listed_statistics(in_plane=False)
+        statistics = (dict(zip(listed, values, strict=True)) for values in self.passing(Filters(), listed)[1])
         rows = zip(*columns, statistics, sizes, self.canonical(), strict=True)
         for row, (full, acyclic, transversals, symmetries, values, by_size, canonical) in enumerate(rows):
             group = (

@@ -62,6 +62,7 @@ def crosscheck(
     *,
     non_simple: bool = False,
     acyclic: bool = False,
+    plane: bool = False,
     sample: int | None = None,
     seed: int = 0,
     without: Iterable[str] = (),
@@ -76,6 +77,7 @@ def crosscheck(
         order: The number of double pseudolines: 3, 4 or 5.
         non_simple: Allow three curves through one point.
         acyclic: Compare only the acyclic chirotopes.
+        plane: The same as `acyclic`.
         sample: Extend so many random bases, in place of all.
         seed: Decides the sample, and the labelling of each base.
         without: Axioms to leave out, to see that they are needed.
@@ -100,12 +102,12 @@ def crosscheck(
         raise InputError(f"the limits of a cross-check are orders 3 and 5: {below if order < 3 else above}")
     if sample is not None and sample < 1:
         raise InputError("a sample needs at least one base")
-    family, run = Family(order, non_simple, acyclic=acyclic), Run(jobs, checkpoint, progress=progress)
+    family, run = Family(order, non_simple, acyclic=acyclic or plane), Run(jobs, checkpoint, progress=progress)
     for name in dropped:
         if (name in ("tie", "point") and not non_simple) or (name == "surface" and order < 4):
             notes.warning(f"the axiom {name} has no clause in this comparison, so leaving it out shows nothing")
     part, joining = Shard(*shard), order == 5 and sample is None
-    if joining and (non_simple or acyclic):
+    if joining and (non_simple or family.acyclic):
         raise InputError("the whole of order 5 is compared for simple projective arrangements; use --sample")
     if checkpoint and not joining:
         raise InputError("only the whole of order 5 keeps a checkpoint; shards cut up any other run")

@@ -9,7 +9,7 @@ from functools import partial
 from itertools import product
 from typing import Any
 
-from chiro.enumerate.census import census, count_in
+from chiro.enumerate.census import census, count_family, count_in, count_listed
 from chiro.enumerate.distributions import survey
 from chiro.enumerate.listing import INDEX_FILE, Listing
 from chiro.enumerate.representation.classes import ALL_VIEWS, View
@@ -91,6 +91,16 @@ def order_five(run: Run) -> Files:
     }
 
 
+def order_five_in_the_plane(run: Run) -> Files:
+    """The table has no second route. Its sums are held against the count that does not visit the classes."""
+    family = Family(5, acyclic=True)
+    table, whole = count_listed(Listing(family, by=("hull", "free_bitangents")), run), count_family(family, run)
+    if table.totals() != whole.totals():
+        raise AssertionError(f"the table adds up to {table}, and the family has {whole}")
+    command = "chiro count 5 --plane --by hull,free-bitangents"
+    return {"order-5-plane.jsonl": json_lines({"command": command, **row, "second_route": False} for row in table.rows)}
+
+
 def blank_cells(run: Run) -> Files:
     counts: list[dict[str, Any]] = []
     for family, twice in BLANK_CELLS.items():
@@ -131,6 +141,7 @@ def json_lines(rows: Iterable[dict[str, Any]]) -> str:
 PARTS: dict[str, Callable[[Run], Files]] = {
     "databases": databases,
     "order-5": order_five,
+    "order-5-plane": order_five_in_the_plane,
     "order-5-ties": partial(by_one_route, Family(5, non_simple=True), "order-5-ties.jsonl"),
     "pseudolines-11": partial(by_one_route, Family(0, pseudolines=11), "pseudolines-11.jsonl"),
     "blank-cells": blank_cells,

@@ -7,6 +7,7 @@ import numpy as np
 
 from chiro.enumerate.representation.classes import SYMMETRIES, TABLE
 from chiro.enumerate.selecting.face_statistics import face_counts
+from chiro.enumerate.selecting.plane_statistics import plane_counts
 from chiro.runtime.jit import Array
 
 
@@ -22,8 +23,13 @@ def _faces(tables: Array, classes: Array, curves: Curves) -> Array:
     return face_counts(tables, *curves)[classes[:, TABLE]]
 
 
+def _plane(tables: Array, classes: Array, curves: Curves) -> Array:
+    return plane_counts(tables, classes, curves.pseudoline_mask, curves.marked)
+
+
 KERNELS: dict[tuple[str, ...], Callable[[Array, Array, Curves], Array]] = {
     ("digons", "triangles", "transversals"): _faces,
+    ("hull", "free_bitangents"): _plane,
     ("automorphisms",): lambda _, classes, __: classes[:, SYMMETRIES, None],
 }
 """Each gives a row for each class, with a column for each of its names. Statistics that share work share a kernel."""

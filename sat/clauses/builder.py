@@ -3,8 +3,9 @@
 from collections import Counter
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import replace
-from functools import cache
+from functools import cache, cached_property
 from itertools import chain
+from operator import attrgetter
 from typing import IO, Any
 
 from pysat.card import CardEnc, EncType
@@ -18,12 +19,14 @@ from chiro.model.filters import Filters, Patterns
 from chiro.model.statistics import statistic
 from chiro.model.triple_map import TripleMap
 from chiro.model.triple_types import TripleType, all_types, type_of
+from chiro.model.vocabulary import Question, unknown_name
 from chiro.runtime.errors import Deadline, InputError
 from chiro.runtime.notes import notes
 from chiro.sat.clauses import axioms, properties
 from chiro.sat.clauses.axioms import AXIOMS
 from chiro.sat.clauses.dimacs import deciding_variables, dump_clauses, heading
 from chiro.sat.clauses.encoding import Clause, Encoding, flat, require_memory
+from chiro.sat.clauses.plane import Plane
 from chiro.sat.clauses.statistics import ENCODINGS
 from chiro.sat.clauses.subarrangements import occurrences
 from chiro.sat.clauses.symmetry import symmetry_clauses
@@ -39,13 +42,13 @@ _UNSOUND = "symmetry cannot be broken beside given triples, which single out som
 
 
 class Builder:
-    """The clauses, in `encoding`, and for each demand a test that every arrangement found must pass as well.
+    """The clauses, in `encoding`, and for each demand a test that every model must pass, `with_infinity`.
 
     It is built within a `deadline`, and perhaps `without` the axioms of these names. From `withholding_from` curves on,
     Order and Surface are `withheld` from the clauses until these are asked for whole.
     """
 
-    is_withholding = acyclic = has_given = symmetry_broken = False
+    is_withholding = acyclic = in_plane = has_given = symmetry_broken = False
     mentions: Counter[int] | None = None
     """How often the user's own clauses speak of each curve. It is `None` until there are some."""
     demands: tuple[str, ...] = ()
@@ -89,7 +92,7 @@ class Builder:
     def number(self, name: int) -> int:
         """The number of the curve with this name."""
         if name not in self.names:
-            raise InputError(f"no curve is named {name!r}")
+            raise unknown_name(name, self.names)
         return self.names.index(name)
 
     def has_type(self, names: Sequence[int], kind: TripleType) -> int:
@@ -98,6 +101,16 @@ class Builder:
         if not (self.non_simple or kind.cycles.simple):
             raise InputError(f"{kind.term(names)} has a tie, and the formula is for simple arrangements")
         return self.encoding.all_of(self.type_literals((i, j, k), kind))
+
+    @cached_property
+    def meanings(self) -> dict[Question, int]:
+        """The literal of each question that was asked. Every arrangement found is asked these again."""
+        return {}
+
+    def literal(self, question: Question) -> int:
+        if question not in self.meanings:
+            self.meanings[question] = Plane(self.encoding, self.ties).literal(question)
+        return self.meanings[question]
 
     def type_literals(self, curves: tuple[int, int, int], kind: TripleType) -> list[int]:
         """Literals that all hold just when the curves with these numbers have this type."""
@@ -117,36 +130,39 @@ class Builder:
             self._add_cardinality(CardEnc.atmost, literals, bounds.most)
 
     def require(
-        self, *, acyclic: bool = False, full: bool = False, given: TripleMap | Arrangement | str | None = None,
-        **demands: Any,
+        self, *, acyclic: bool = False, plane: bool = False, full: bool = False,
+        given: TripleMap | Arrangement | str | None = None, **demands: Any,
     ) -> None:  # fmt: skip
         """Adds demands, as `Formula.require` describes them."""
-        encoding, ties = self.encoding, self.ties
+        encoding, ties, acyclic = self.encoding, self.ties, acyclic or plane
+        wanted = filters_of(**demands)
+        wanted.require_infinity(self.acyclic or acyclic, self.acyclic or acyclic)
         if self.symmetry_broken and given is not None:
             raise InputError(_UNSOUND)
         if self.symmetry_broken and acyclic > self.acyclic:
             raise InputError("ask for acyclic arrangements before breaking symmetry, which has reversed some curves")
         self.acyclic, self.has_given = self.acyclic or acyclic, self.has_given or given is not None
+        self.in_plane |= plane
         if acyclic:
-            self._demand(["acyclic"], lambda a: a.acyclic, lambda: [list(properties.outer_edges(encoding, ties, True))])
+            self._demand(
+                ["acyclic"], attrgetter("acyclic"), lambda: [list(properties.outer_edges(encoding, ties, True))]
+            )
         if full:
             outer = properties.outer_edges(encoding, ties, False)
             self._demand(["full"], lambda a: a.full, lambda: [[-edge] for edge in outer])
         if given is not None:
-            types = given_triples(given).types.items()
+            types = given_triples(given, self.in_plane).types.items()
             self._demand(
                 [f"given {kind.term(triple)}" for triple, kind in sorted(types)],
                 lambda a: all(type_of(a, *map(self.number, triple)) is kind for triple, kind in types),
                 lambda: [[self.has_type(triple, kind)] for triple, kind in types],
             )
-        wanted = filters_of(**demands)
         for name, bounds in wanted.ranges:
             self._bound(name, bounds)
         if filters := replace(wanted, ranges=()):
-            filters.require_infinity(self.acyclic, self.acyclic)
             words = [f"contain {' or '.join(_spelt(patterns))}" for patterns in filters.contain]
             words += [f"avoid {pattern}" for pattern in _spelt(filters.avoid)]
-            self._demand(words, lambda a: filters.passes(self.with_infinity(a)), lambda: self._filtering(filters))
+            self._demand(words, filters.passes, lambda: self._filtering(filters))
 
     def with_infinity(self, arrangement: Arrangement) -> Arrangement:
         """A model as the member of its family, which is acyclic or projective."""
@@ -177,7 +193,10 @@ class Builder:
         """Writes all clauses as DIMACS, perhaps with the `projection` that a model counter needs."""
         self.whole()
         self.tell_of_asymmetry()
-        comments = [*heading(self.names, self.non_simple), *(f"demand: {one}" for one in self.demands or ["none"])]
+        comments = [
+            *heading(self.names, self.non_simple, self.in_plane),
+            *(f"demand: {one}" for one in self.demands or ["none"]),
+        ]
         if self.mentions is not None:
             comments.append("The user has added clauses, which these comments do not describe.")
         if self.symmetry_broken:
@@ -196,8 +215,8 @@ class Builder:
         self.tests.append(test)
         if len(self.names) > 2:
             self.encoding.clauses += list(clauses())
-        elif not test(Arrangement.trusted(all_types()[0].cycles.on(range(len(self.names))))):  # the only one
-            self.clauses.append([])
+        elif not test(self.with_infinity(Arrangement.trusted(all_types()[0].cycles.on(range(len(self.names)))))):
+            self.clauses.append([])  # two curves lie in only one way
 
     def _bound(self, name: str, bounds: Bounds) -> None:
         def counted() -> list[Clause]:

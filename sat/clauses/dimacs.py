@@ -1,9 +1,10 @@
 """Formulas as files for other solvers.
 
-Format 1 has the comments `c chiro-format 1`, `c names 1 2 ...` and `c ties 0` or `1`. The variables come in this
-order: for each curve, "x before y" for the pairs of its crossings but the least, in lex order; then, with ties,
-the 32 shrinking triangles of each triple, in lex order. These *decide* the arrangement. Of those that follow, the
-variables of a counter and the user's own may be free, so a line `c p show` tells model counters which to look at.
+Format 1 has the comments `c chiro-format 1`, `c names 1 2 ...` and `c ties 0` or `1`, and `c plane 1` if the models
+carry their face at infinity. The variables come in this order: for each curve, "x before y" for the pairs of its
+crossings but the least, in lex order; then, with ties, the 32 shrinking triangles of each triple, in lex order. These
+*decide* the arrangement. Of those that follow, the variables of a counter and the user's own may be free, so a line
+`c p show` tells model counters which to look at.
 """
 
 import re
@@ -26,19 +27,22 @@ class Header(NamedTuple):
     ties: bool
     variables: int
     clauses: int
+    plane: bool
+    acyclic: bool
 
 
 def deciding_variables(order: int, ties: bool) -> range:
     return range(1, 1 + order * comb(max(4 * order - 5, 0), 2) + (len(triangles()) * comb(order, 3) if ties else 0))
 
 
-def heading(names: Sequence[int], ties: bool) -> list[str]:
+def heading(names: Sequence[int], ties: bool, plane: bool) -> list[str]:
     """The comments from which the arrangement of a model can be told."""
     return [
         "Arrangements of double pseudolines. `chiro decode` reads a solver's answer.",
         f"chiro-format {FORMAT}",
         " ".join(["names", *map(str, names)]),
         f"ties {int(ties)}",
+        *(["plane 1"] if plane else []),
     ]
 
 
@@ -61,7 +65,9 @@ def numbers_in(text: str, line: int) -> list[int]:
 
 def read_header(lines: Iterator[Line]) -> Header:
     found: dict[str, list[int]] = {}
+    plane = acyclic = False
     for number, text in lines:
+        plane, acyclic = plane or text == "c plane 1", acyclic or text == "c demand: acyclic"
         if entry := re.fullmatch(r"(?:c +(chiro-format|names|ties)|p +(cnf))\b *(.*)", text):
             found[entry[1] or entry[2]] = numbers_in(entry[3], number)
         if not text.startswith("c"):
@@ -70,7 +76,8 @@ def read_header(lines: Iterator[Line]) -> Header:
         raise InputError(f"this chiro reads DIMACS files of format {FORMAT}, not {found['chiro-format']}")
     if len(found) < 4 or len(found["cnf"]) != 2 or found["ties"] not in ([0], [1]):
         raise InputError("this is no formula from `chiro generate --dimacs`, or it has lost its comments")
-    header = Header(names := tuple(found["names"]), found["ties"] == [1], *found["cnf"])
+    names, (variables, clauses) = tuple(found["names"]), found["cnf"]
+    header = Header(names, found["ties"] == [1], variables, clauses, plane, acyclic)
     if (
         len(names) > _MOST_CURVES
         or header.variables < len(deciding_variables(len(names), header.ties))

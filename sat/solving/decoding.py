@@ -7,6 +7,7 @@ from contextlib import contextmanager
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
+from chiro.formats.plane_notes import WITHOUT_THEIR_FACE
 from chiro.model.arrangement import Arrangement
 from chiro.model.cycles import SideCycles
 from chiro.runtime.errors import InputError, TimeLimit
@@ -87,7 +88,7 @@ class _Answer:
         self.gaps.append(InputError(f"{self.name}: {InputError(cause, line)}"))
 
 
-def decode(cnf: Location, paths: Sequence[Location]) -> Decoded:
+def decode(cnf: Location, paths: Sequence[Location], plane: bool = False) -> Decoded:
     """The arrangements of the models in some files. With no arrangement and no gap, the solver has said no."""
     lines, answers = iter(Lines(file_lines(cnf))), [_Answer(file_name(path)) for path in paths]
     with _naming(cnf):
@@ -100,6 +101,10 @@ def decode(cnf: Location, paths: Sequence[Location]) -> Decoded:
         with _naming(cnf):
             _require_models(read_clauses(lines, header), header, models)
     found = list(dict.fromkeys(_arrangements(header, models)))
+    if plane or header.plane:
+        found = [one.in_plane() for one in found]
+    elif found and header.acyclic:
+        notes.warning(WITHOUT_THEIR_FACE)
     if len(found) < len(models):
         notes.warning(f"the {len(models):,} models are of {len(found):,} different arrangements; each is given once")
     return Decoded(found, [gap for answer in answers for gap in answer.gaps])

@@ -81,8 +81,11 @@ def _identifying(builder: Builder, orders: list[list[int]], model: Sequence[int]
 
 def _verified(builder: Builder, orders: list[list[int]], model: Sequence[int]) -> Arrangement | None:
     cycles = SideCycles(builder.names, builder.ties.cycles(orders, model))
-    reason = fault(cycles)
-    if reason is None and all(test(Arrangement.trusted(cycles)) for test in builder.tests):
-        return Arrangement.trusted(cycles)
+    reason, found = fault(cycles), builder.with_infinity(Arrangement.trusted(cycles))
+    if reason is None and all(test(found) for test in builder.tests):
+        for question, literal in builder.meanings.items():
+            if found.decide(question) != (model[abs(literal) - 1] == literal):
+                raise AssertionError(f"the literal of {question} has the wrong value in the model {found}")
+        return found if builder.in_plane else Arrangement.trusted(cycles)
     notes.warning("a model was excluded: %s", reason or "it lacks a property asked for")
     return None

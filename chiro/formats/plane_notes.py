@@ -1,0 +1,22 @@
+"""What a command says when the plane gets lost."""
+
+from chiro.geometry.bodies import Bodies, side_of_infinity
+from chiro.model.arrangement import Arrangement
+
+WITHOUT_THEIR_FACE = "these arrangements are acyclic, but are printed without their face at infinity; --plane keeps it"
+
+TAKEN_AS_PROJECTIVE = (
+    "an acyclic record without its face at infinity is taken as projective, so bodies may be reversed, and a line has"
+    " no ends; --plane takes it in the plane"
+)
+
+BODIES_LOSE_THE_PLANE = "the bodies are taken as projective, and their plane is dropped; --plane keeps it"
+
+
+def loses_the_plane(found: object) -> bool:
+    """Whether these are bodies of the plane whose dual will not show it."""
+    return isinstance(found, Bodies) and found.infinity is None and all(side_of_infinity(body) == 1 for body in found)
+
+
+def lacks_its_plane(arrangement: Arrangement) -> bool:
+    return arrangement.infinity is None and arrangement.acyclic
