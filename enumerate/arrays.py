@@ -6,11 +6,13 @@ from functools import partial
 from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
 from chiro.enumerate.listing import Listing, WantedChildren
 from chiro.enumerate.representation.bits import EVERYTHING
 from chiro.enumerate.representation.classes import presented
-from chiro.enumerate.representation.tables import ABSENT, PHASES, to_table
+from chiro.enumerate.representation.tables import ABSENT, PHASES, Tables, to_table
+from chiro.enumerate.selecting.statistics import Values
 from chiro.enumerate.tree.generation_tree import Level, is_tiny
 from chiro.formats.patterns import FILTERS, filters_of
 from chiro.model.arrangement import Arrangement
@@ -18,12 +20,12 @@ from chiro.model.family import FLAGS, Family, Shard
 from chiro.model.statistics import STATISTICS, statistic
 from chiro.runtime.arguments import checked
 from chiro.runtime.errors import InputError
-from chiro.runtime.jit import Array, lean_kernel
+from chiro.runtime.jit import lean_kernel
 from chiro.runtime.jobs.runs import Run
 from chiro.runtime.keywords import taking
 
 _Columns: Any = make_dataclass(
-    "_Columns", ["family", "cycles", "phases", *((name, Array, None) for name in STATISTICS)], frozen=True, eq=False
+    "_Columns", ["family", "cycles", "phases", *((name, Values, None) for name in STATISTICS)], frozen=True, eq=False
 )
 
 
@@ -33,10 +35,10 @@ class ClassArrays(_Columns):  # type: ignore[misc]
     Beside these two, there is an array for each statistic, under its name.
     """
 
-    cycles: Array
+    cycles: NDArray[np.int8]
     """`cycles[k, i]` is the side cycle of curve `i + 1` in class `k`, as it prints: `+j` and `-j`, as 8-bit integers.
     With pseudolines the cycles differ in length, and the shorter ones end in zeros."""
-    phases: Array
+    phases: NDArray[np.int8]
     """The phase of each of these crossings."""
 
     def __len__(self) -> int:
@@ -104,7 +106,7 @@ def _of_unit(listing: Listing, unit: list[WantedChildren]) -> Iterator[ClassArra
         yield _arrays(family, presented(tables, classes, Level.of(family).usual_naming, EVERYTHING), values)
 
 
-def _arrays(family: Family, tables: Array, values: Array) -> ClassArrays:
+def _arrays(family: Family, tables: Tables, values: Values) -> ClassArrays:
     longest = PHASES * family.order + 2 * family.pseudolines - (2 if family.pseudolines else PHASES)
     cycles, phases = np.zeros((2, len(tables), family.curves, longest), np.int8)
     _write_cycles(tables, cycles, phases)
@@ -112,7 +114,7 @@ def _arrays(family: Family, tables: Array, values: Array) -> ClassArrays:
 
 
 @lean_kernel
-def _write_cycles(tables: Array, cycles: Array, phases: Array) -> None:
+def _write_cycles(tables: Tables, cycles: NDArray[np.int8], phases: NDArray[np.int8]) -> None:
     for row in range(len(tables)):
         for curve in range(tables.shape[1]):
             for other in range(tables.shape[1]):

@@ -14,6 +14,7 @@ from typing import Any
 
 from chiro.enumerate.listing import Listing
 from chiro.enumerate.representation.classes import View, batch_of, mass
+from chiro.enumerate.representation.tables import Tables
 from chiro.enumerate.selecting.selection import CLASSES
 from chiro.enumerate.tree.generation_tree import Level, is_tiny, number_of_tables, tiny_classes
 from chiro.formats.patterns import FILTERS, filters_of
@@ -21,7 +22,6 @@ from chiro.model.family import FLAGS, Family, Shard
 from chiro.model.statistics import statistic, statistics_named
 from chiro.runtime.arguments import checked
 from chiro.runtime.errors import InputError
-from chiro.runtime.jit import Array
 from chiro.runtime.jobs.runs import Job, Run
 from chiro.runtime.jobs.tally import Tally
 from chiro.runtime.keywords import taking
@@ -125,24 +125,24 @@ def count_listed(listing: Listing, run: Run) -> Count:
     return Count.by_statistics(family, by, classes)
 
 
-def _tally_found(listing: Listing, search: Callable[[], Array]) -> Tally:
+def _tally_found(listing: Listing, search: Callable[[], Tables]) -> Tally:
     batch = batch_of(search(), 0, 1 << View.of(listing.family))
     return listing.selection.tally([listing.selection.passing(batch.tables, batch.classes)])
 
 
 def count_family(family: Family, run: Run, second_route: bool = False) -> Count:
     """The `second_route` forgoes a faster way and visits all classes, or adds two kinds of curves in reverse order."""
-    has_shortcut = _has_shortcut(family)
-    if second_route or not has_shortcut:
+    has_faster_way = _has_faster_way(family)
+    if second_route or not has_faster_way:
         family.require_reach(run.is_resumable)
-    if second_route and not has_shortcut and not (family.order and family.pseudolines):
+    if second_route and not has_faster_way and not (family.order and family.pseudolines):
         raise InputError("a second route exists for order 5, for simple pseudolines, and for mixed arrangements")
     if is_tiny(family):
         return Count.of(family, Counter(arrangement.automorphisms().order for arrangement in tiny_classes(family)))
     return count_in(family, census(family, 1 << View.of(family), run, second_route))
 
 
-def _has_shortcut(family: Family) -> bool:
+def _has_faster_way(family: Family) -> bool:
     lines = family.pseudolines
     return family.projective in _BY_MASS or (family.projective == Family(0, pseudolines=lines) and 4 <= lines <= 11)
 
@@ -156,7 +156,7 @@ def census(family: Family, views: int, run: Run, second_route: bool = False) -> 
     level, name = Level.of(family, second_route), f"count {family}"
     views_and_parents = views | 1 << View.PARENT
     # Version 1.0 had a faster way only for simple order 5. Its other checkpoints hold a visit, which then goes on.
-    visits = second_route or not _has_shortcut(family) or (family.projective != Family(5) and run.has_begun(name))
+    visits = second_route or not _has_faster_way(family) or (family.projective != Family(5) and run.has_begun(name))
     if visits:
         job = parents_job(level, f"{name} --second-route" if second_route else name, run.jobs)
         tally = run.tally(job, partial(level.tally, views_and_parents))
@@ -172,7 +172,7 @@ def census(family: Family, views: int, run: Run, second_route: bool = False) -> 
     return tally
 
 
-def parents_job(level: Level, name: str, jobs: int | None, largest: int = 500) -> Job[Array]:
+def parents_job(level: Level, name: str, jobs: int | None, largest: int = 500) -> Job[Tables]:
     parents = number_of_tables(level.parent)
     size = max(1, min(parents // 400, largest))
     return Job(name, level.parents(size, jobs), ceil(parents / size))

@@ -9,12 +9,11 @@ import numpy as np
 from chiro.enumerate.census import confirm_mass, parents_job
 from chiro.enumerate.representation.bits import EVERYTHING
 from chiro.enumerate.representation.classes import ALL_VIEWS, VIEW, Batch, View, confirm_affine_mass, presented
-from chiro.enumerate.representation.tables import from_table
+from chiro.enumerate.representation.tables import Table, Tables, from_table
 from chiro.enumerate.selecting.statistics import Curves, values_of
 from chiro.enumerate.tree.generation_tree import Level
 from chiro.model.arrangement import Arrangement
 from chiro.model.cycles import numbered
-from chiro.runtime.jit import Array
 from chiro.runtime.jobs.runs import Run
 from chiro.runtime.jobs.tally import Tally
 
@@ -23,7 +22,7 @@ from chiro.runtime.jobs.tally import Tally
 class Survey:
     tally: Tally = field(default_factory=Tally)
     """As in a census, and the classes with each value of each statistic, under the keys of `_key`."""
-    examples: dict[tuple[View, str, int], Array] = field(default_factory=dict)
+    examples: dict[tuple[View, str, int], Table] = field(default_factory=dict)
     """For each view, statistic and value, the table of the first class that has it."""
     sizes: list[list[int]] = field(default_factory=list)
     """For each parent, its number of classes in each view."""
@@ -70,7 +69,7 @@ def survey(order: int, names: Sequence[str], views: Sequence[View], run: Run) ->
     return whole
 
 
-def _survey(level: Level, names: Sequence[str], views: Sequence[View], parents: Array) -> list[Survey]:
+def _survey(level: Level, names: Sequence[str], views: Sequence[View], parents: Tables) -> list[Survey]:
     part = Survey()
     for parent in parents:
         sizes = np.zeros(len(View), np.int64)

@@ -49,11 +49,11 @@ def estimate(family: Family, sample: int | None, seed: int, run: Run) -> Estimat
     measure = _visited if family.non_simple else _counted
     measure(next(Listing(Family(2)).arrangements(run)))  # compiling is no part of the time
     found = list(with_progress(on_threads(measure, bases, run.jobs), sample, "estimate" if run.progress else None))
-    shares = [
+    estimates = [
         total * 2 * curves * below.labellings / base.automorphisms().order
         for base, (curves, _) in zip(bases, found, strict=True)
     ]
-    mean, margin = (fmean(shares), float(t.ppf(0.975, sample - 1)) * stdev(shares) * sqrt(1 / sample - 1 / total))
+    mean, margin = (fmean(estimates), float(t.ppf(0.975, sample - 1)) * stdev(estimates) * sqrt(1 / sample - 1 / total))
     seconds = total * fmean(seconds for _, seconds in found)
     return Estimate(sample, mean, margin, mean / family.labellings, margin / family.labellings, seconds)
 

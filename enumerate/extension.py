@@ -12,7 +12,7 @@ from chiro.enumerate.listing import Listing
 from chiro.enumerate.representation.bits import mask_of
 from chiro.enumerate.representation.canonical_labelling import group_of
 from chiro.enumerate.representation.classes import AGAINST, SYMMETRIES, Batch, View, presented
-from chiro.enumerate.representation.tables import MOST_CURVES, from_table, to_table
+from chiro.enumerate.representation.tables import MOST_CURVES, Table, from_table, to_table
 from chiro.enumerate.representation.workspace import new_workspace
 from chiro.enumerate.tree.canonical_augmentation import NewCurve, children
 from chiro.enumerate.tree.symmetric import kept_extensions, powers
@@ -22,11 +22,10 @@ from chiro.model.family import Family
 from chiro.model.triple_types import namings
 from chiro.runtime.arguments import checked
 from chiro.runtime.errors import InputError
-from chiro.runtime.jit import Array
 from chiro.runtime.jobs.runs import Run
 
 _MOST_TO_INSERT_INTO = 14
-"""The weight of a base, two for a double pseudoline and one for a pseudoline, up to which its automaton is small."""
+"""Up to so many strands, two for a double pseudoline and one for a pseudoline, a base has a small automaton."""
 
 
 class ExtensionCount(NamedTuple):
@@ -48,7 +47,7 @@ class Extender:
         if self.base.order < 2:
             pointed = {symmetry.canonical(child, self.base.order): child for child in self._labelled_tiny()}
             return iter(pointed.values())
-        if self._weight <= _MOST_TO_INSERT_INTO and len(self.base.names) < MOST_CURVES:
+        if self._strands <= _MOST_TO_INSERT_INTO and len(self.base.names) < MOST_CURVES:
             return self._inserted()
         if self.pseudoline:
             raise InputError(
@@ -66,7 +65,7 @@ class Extender:
             return ExtensionCount(sum(1 for _ in self), len(unoriented))
         plain = not (self.ties or self.pseudoline or base.pseudolines or base.infinity is not None)
         most = _MOST_TO_INSERT_INTO if plain or self.pseudoline else 10 if self.ties else 12
-        if self._weight > most:
+        if self._strands > most:
             raise InputError(
                 f"there are too many extensions to count: the limit here is {most // 2} double pseudolines,"
                 " where two pseudolines count as one"
@@ -80,7 +79,7 @@ class Extender:
         return ExtensionCount(extensions, curves)
 
     @property
-    def _weight(self) -> int:
+    def _strands(self) -> int:
         return 2 * len(self.base.names) - len(self.base.pseudolines)
 
     @property
@@ -106,7 +105,7 @@ class Extender:
                 yield from_table(table, names, pseudoline_mask, infinity, base.directed)
 
     def _labelled_tiny(self) -> list[Arrangement]:
-        """The oriented extensions of a base that has no faces to thread, picked from their whole family."""
+        """The oriented extensions of a base that has no faces to insert a curve into, picked from their whole family."""
         base, names = self.base, self._names
         lines = len(base.pseudolines) - base.marked + self.pseudoline
         affine = base.infinity is not None
@@ -122,7 +121,7 @@ class Extender:
         return [child for child in dict.fromkeys(children) if child.on(old) == base]
 
 
-def _by_burnside(base: Array) -> ExtensionCount:
+def _by_burnside(base: Table) -> ExtensionCount:
     """The number of orbits is the average number of curves that a symmetry keeps."""
     curves = count_new_curves(base).curves
     group = [tuple(element) for element in group_of(base, 0, new_workspace(len(base))).tolist()]

@@ -21,12 +21,13 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from chiro import data
+from chiro.enumerate.insertion.curve_insertion import Paths
 from chiro.enumerate.representation.bits import EVERYTHING
-from chiro.enumerate.representation.classes import Batch, View, presented
+from chiro.enumerate.representation.classes import Batch, Classes, View, presented
 from chiro.enumerate.representation.simple_cycles import presented_cycles
-from chiro.enumerate.representation.tables import from_table
+from chiro.enumerate.representation.tables import Table, Tables, from_table
 from chiro.enumerate.selecting.selection import Selection
-from chiro.enumerate.selecting.statistics import Curves
+from chiro.enumerate.selecting.statistics import Curves, Values
 from chiro.enumerate.tree.generation_tree import Level, is_tiny, number_of_tables, tiny_classes
 from chiro.enumerate.writing.simple_text import SIMPLE_FORMATS, simple_lines
 from chiro.enumerate.writing.text import lines
@@ -38,7 +39,7 @@ from chiro.model.family import FLAGS, Family, Shard
 from chiro.model.filters import Filters
 from chiro.runtime.arguments import checked
 from chiro.runtime.errors import InputError
-from chiro.runtime.jit import Array
+from chiro.runtime.jit import Integers
 from chiro.runtime.jobs.progress import with_progress
 from chiro.runtime.jobs.runs import Job, Run
 from chiro.runtime.jobs.tally import Tally
@@ -56,20 +57,20 @@ _PARENTS_A_SHARD = 50
 class WantedChildren(NamedTuple):
     """Which of one parent's classes are wanted, by their numbers among these, in increasing order."""
 
-    parent: Array
+    parent: Table
     wanted: Sequence[int] = _ALL
     indexed: int | None = None
     """The number of classes that the index promises."""
-    paths: Array | None = None
+    paths: Paths | None = None
     """If only the symmetric classes are sought, their paths."""
 
 
 class Selected(NamedTuple):
     """Some classes, with a row of statistics for each."""
 
-    tables: Array
-    classes: Array
-    values: Array
+    tables: Tables
+    classes: Classes
+    values: Values
 
 
 @dataclass(frozen=True)
@@ -142,7 +143,7 @@ class Listing:
         if self._is_recorded:
             return [int(row[View.of(self.family).key]) for row in csv.DictReader(data.lines(INDEX_FILE))]
 
-        def size(parent: Array) -> int:
+        def size(parent: Tables) -> int:
             return sum(len(batch.classes) for batch in self._level.batches(parent, self._views))
 
         return list(on_threads(size, self._level.parents(1, jobs), jobs))
@@ -256,7 +257,7 @@ class Listing:
             for some in self._objects(unit):
                 yield "".join(f"{written(arrangement, form)}\n" for arrangement in some).encode()
 
-    def _presented(self, selected: Selected) -> Array:
+    def _presented(self, selected: Selected) -> Tables:
         return presented(selected.tables, selected.classes, self._level.usual_naming, EVERYTHING)
 
     @property
@@ -288,7 +289,7 @@ class Listing:
 def _parents_dealt(
     by_parent: Iterator[WantedChildren], count: int, shard: Shard
 ) -> tuple[Iterator[WantedChildren], int]:
-    """A shard's parents out of `count`, and their number. Shards that are too many for that share a parent."""
+    """A shard's parents out of `count`, and their number. If there are more shards, several split one parent."""
     if shard.parts <= count:
         return islice(by_parent, shard.index, None, shard.parts), len(range(shard.index, count, shard.parts))
     turn, parent = divmod(shard.index, count)
@@ -302,7 +303,7 @@ def _classes_dealt(by_parent: Iterator[WantedChildren], shard: Shard) -> Iterato
         yield children._replace(wanted=_ALL[(shard.index + number) % shard.parts :: shard.parts])
 
 
-def _as_array(numbers: Sequence[int]) -> Array:
+def _as_array(numbers: Sequence[int]) -> Integers:
     return np.arange(numbers.start, numbers.stop, numbers.step) if isinstance(numbers, range) else np.array(numbers)
 
 

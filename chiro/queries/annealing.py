@@ -7,19 +7,22 @@ from collections.abc import Iterator
 
 import numpy as np
 from numpy.random import Generator
+from numpy.typing import NDArray
 
 from chiro.enumerate.representation.bits import has
 from chiro.enumerate.representation.simple_cycles import (
+    SimpleCycles,
+    check_cycles,
     edges_in_all_and_no_strips,
     find_cycles,
     new_cycles,
     next_place,
     turn,
 )
-from chiro.enumerate.representation.tables import copy_table, from_table, to_table
+from chiro.enumerate.representation.tables import Table, copy_matrix, from_table, to_table
 from chiro.model.arrangement import Arrangement
 from chiro.model.cycles import numbered
-from chiro.runtime.jit import Array, inline, kernel, on_stack
+from chiro.runtime.jit import CHECKING, inline, kernel, on_stack
 
 SIZES = {"digons": 2, "triangles": 3}
 
@@ -27,6 +30,9 @@ _MOVES = 200_000
 """In one stage, which takes some hundredths of a second."""
 
 _HOT, _COLD = 0.55, 0.12
+
+_Triangle = NDArray[np.int64]
+"""Three walkers around a face, one after the other: each a curve, an edge, a side and a direction."""
 
 
 def anneal(
@@ -46,7 +52,7 @@ def anneal(
 
 
 @inline
-def _has_size(table: Array, cycles: Array, curve: int, edge: int, strip: int, size: int) -> bool:
+def _has_size(table: Table, cycles: SimpleCycles, curve: int, edge: int, strip: int, size: int) -> bool:
     """Whether the face beside an edge has two edges, or three, as `size` asks."""
     walker = curve, edge, strip, 1
     for _ in range(size):
@@ -55,7 +61,7 @@ def _has_size(table: Array, cycles: Array, curve: int, edge: int, strip: int, si
 
 
 @inline
-def _neighbours(table: Array, cycles: Array, sides: Array, is_inverted: int, size: int) -> int:
+def _neighbours(table: Table, cycles: SimpleCycles, sides: _Triangle, is_inverted: int, size: int) -> int:
     """How many of the six faces around a triangle have this size: one across each side, and one across each corner."""
     count = 0
     for k in range(0, 12, 4):
@@ -66,7 +72,7 @@ def _neighbours(table: Array, cycles: Array, sides: Array, is_inverted: int, siz
 
 
 @inline
-def _invert(table: Array, cycles: Array, sides: Array) -> None:
+def _invert(table: Table, cycles: SimpleCycles, sides: _Triangle) -> None:
     """Exchanges the two ends of each side of a triangle."""
     for k in range(0, 12, 4):
         curve, tail = sides[k], sides[k + 1]
@@ -76,7 +82,7 @@ def _invert(table: Array, cycles: Array, sides: Array) -> None:
 
 
 @inline
-def _is_full(table: Array) -> bool:
+def _is_full(table: Table) -> bool:
     outside = 0
     for curve in range(len(table)):
         outside |= edges_in_all_and_no_strips(table, curve)[1]
@@ -85,12 +91,13 @@ def _is_full(table: Array) -> bool:
 
 @kernel
 def _walk(
-    table: Array, cycles: Array, best: Array, deficit: int, size: int, sign: int, mobius: bool, heat: float, seed: int
+    table: Table, cycles: SimpleCycles, best: Table, deficit: int, size: int, sign: int, mobius: bool, heat: float,
+    seed: int,
 ) -> int:  # fmt: skip
     """Tries some moves, keeps the `best` table, and gives by how much the last one falls short of it."""
     np.random.seed(seed)
     find_cycles(table, cycles)
-    sides, length = on_stack(12), cycles.shape[1]  # a curve, an edge, a side and a direction, three times
+    sides, length = on_stack(12), cycles.shape[1]
     for _ in range(_MOVES):
         pick = int(np.random.random() * 2 * cycles.size)
         walker = first = pick // 2 // length, pick // 2 % length, pick % 2, 1
@@ -109,5 +116,7 @@ def _walk(
         deficit -= gain
         if deficit < 0:
             deficit = 0
-            copy_table(table, best)
+            copy_matrix(table, best)
+    if CHECKING:
+        check_cycles(table, cycles)
     return deficit

@@ -1,7 +1,7 @@
 """The decorators of all numba kernels, and the few instructions that Python lacks.
 
-Kernels release the interpreter's lock, and are kept on disk once compiled. They check no bounds, unless
-`NUMBA_BOUNDSCHECK=1` is set.
+Kernels release the interpreter's lock, and are kept on disk once compiled. They check no bounds and no invariants,
+unless `NUMBA_BOUNDSCHECK=1` is set.
 """
 
 import threading
@@ -17,7 +17,16 @@ from numpy.typing import NDArray
 from chiro.runtime.kernel_cache import keep_on_disk
 from chiro.runtime.notes import notes
 
+CHECKING = bool(numba.config.BOUNDSCHECK)
+"""Whether invariants are asserted. numba drops a branch `if CHECKING:` before it compiles what is inside."""
+
 Array = NDArray[Any]
+Integers = NDArray[np.int64]
+Booleans = NDArray[np.bool_]
+Bytes = NDArray[np.uint8]
+Records = NDArray[np.void]
+"""For arrays that one function explains. Any other has a type of its own, beside the code that makes it."""
+
 unsigned = np.uint64
 """In a kernel, an index that is not negative, which spares the test for one that counts from the end."""
 
@@ -65,6 +74,11 @@ def float_kernel(function: Function) -> Function:
 def inline(function: Function) -> Function:
     """A small part of lean kernels, compiled into each. Called from Python, it is the plain function."""
     return cast(Function, register_jitable(error_model="numpy", _nrt=False, forceinline=True)(function))
+
+
+def invariant(function: Function) -> Function:
+    """Asserts what must hold of an array. It is called under `if CHECKING:`, and only then is it a lean kernel."""
+    return lean_kernel(function) if CHECKING else function
 
 
 @intrinsic  # type: ignore[untyped-decorator]

@@ -1,4 +1,4 @@
-"""The compiled path for long input. It takes stretches of tidy lines, and leaves the others to the plain reader."""
+"""The compiled path for long input. It takes runs of tidy lines, and leaves the others to the plain reader."""
 
 import re
 from typing import TYPE_CHECKING, Any

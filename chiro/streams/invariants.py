@@ -7,8 +7,12 @@ import numpy as np
 from chiro.enumerate.representation.bits import below, has, without_lowest
 from chiro.enumerate.representation.canonical_labelling import is_among
 from chiro.enumerate.representation.simple_cycles import (
+    CycleBatch,
+    SimpleCycles,
+    check_cycles,
     count_faces_by_size,
     edges_in_all_and_no_strips,
+    fill_table,
     list_transversals,
     new_cycles,
     next_place,
@@ -18,9 +22,13 @@ from chiro.enumerate.representation.simple_cycles import (
 from chiro.enumerate.representation.tables import (
     MOST_CURVES,
     PHASES,
+    NamingRow,
+    Namings,
+    Table,
+    Tables,
     around,
     compare,
-    copy_table,
+    copy_matrix,
     curve_of,
     new_tables,
     next_phase,
@@ -29,47 +37,61 @@ from chiro.enumerate.representation.tables import (
     renamed,
     twin,
 )
-from chiro.enumerate.writing.simple_text import fill_table
-from chiro.runtime.jit import Array, count_bits, inline, kernel, lean_kernel, lowest_bit, on_stack, unsigned, widened
+from chiro.runtime.jit import (
+    CHECKING,
+    Booleans,
+    Bytes,
+    Integers,
+    count_bits,
+    inline,
+    kernel,
+    lean_kernel,
+    lowest_bit,
+    on_stack,
+    unsigned,
+    widened,
+)
 
 
 class Forms(NamedTuple):
     """Canonical forms, as `chiro.model.symmetry` defines them."""
 
-    cycles: Array
-    symmetries: Array
-    namings: Array
+    cycles: CycleBatch
+    symmetries: Integers
+    namings: Namings
     """For those with symmetries, one after the other, the namings that give the form."""
 
 
 class Faces(NamedTuple):
-    sizes: Array
+    sizes: Bytes
     """For each arrangement, the number of faces of each size."""
-    full: Array
-    acyclic: Array
-    transversals: Array
-    permutations: Array
+    full: Booleans
+    acyclic: Booleans
+    transversals: Integers
+    permutations: Bytes
     """For all components of transversals, one after the other, the curves in the order in which a line meets them."""
 
 
-def tables_of(cycles: Array) -> Array:
+def tables_of(cycles: CycleBatch) -> Tables:
     tables = new_tables(*cycles.shape[:2])
     _fill_tables(cycles, tables)
     return tables
 
 
 @lean_kernel
-def _fill_tables(cycles: Array, tables: Array) -> None:
+def _fill_tables(cycles: CycleBatch, tables: Tables) -> None:
     for row in range(len(cycles)):
         fill_table(cycles[row], tables[row])
+        if CHECKING:
+            check_cycles(tables[row], cycles[row])
 
 
-def canonical_forms(tables: Array, cycles: Array) -> Forms:
+def canonical_forms(tables: Tables, cycles: CycleBatch) -> Forms:
     return Forms(*_canonical_forms(tables, cycles, new_cycles(1, cycles.shape[1])[0]))
 
 
 @kernel
-def _canonical_forms(tables: Array, cycles: Array, image: Array) -> tuple[Array, Array, Array]:
+def _canonical_forms(tables: Tables, cycles: CycleBatch, image: SimpleCycles) -> tuple[CycleBatch, Integers, Namings]:
     count, order, length = cycles.shape
     forms, symmetries = np.empty_like(cycles), np.empty(count, np.int64)
     distances, walks = np.empty((2 * order, 2 * length), np.uint8), np.empty((order * length, 2), np.int64)
@@ -78,24 +100,24 @@ def _canonical_forms(tables: Array, cycles: Array, image: Array) -> tuple[Array,
         table, kept = tables[row], 0
         for number in range(_least_walks(table, cycles[row], distances, walks)):
             _naming_of(cycles[row], walks[number, 0], walks[number, 1], tried[kept])
-            _rename(table, tried[kept], image if kept else forms[row])
+            _write_renamed(table, tried[kept], image if kept else forms[row])
             difference = compare(image, forms[row]) if kept else 0
             if difference < 0:
-                copy_table(image, forms[row])
-                copy_table(tried[kept : kept + 1], tried[:1])
+                copy_matrix(image, forms[row])
+                copy_matrix(tried[kept : kept + 1], tried[:1])
                 kept = 0
             kept += difference <= 0 and not is_among(tried, kept, kept)
         symmetries[row] = kept
         if kept > 1:
             if stored + kept > len(namings):
                 namings = np.concatenate((namings, namings))
-            copy_table(tried[:kept], namings[stored : stored + kept])
+            copy_matrix(tried[:kept], namings[stored : stored + kept])
             stored += kept
     return forms, symmetries, namings[:stored]
 
 
 @inline
-def _least_walks(table: Array, cycles: Array, distances: Array, walks: Array) -> int:
+def _least_walks(table: Table, cycles: SimpleCycles, distances: Bytes, walks: Integers) -> int:
     """Writes the walks with the least sequence of distances, each as `2 * curve + backward` and a start."""
     length, count = cycles.shape[1], 0
     for curve in range(len(cycles)):
@@ -125,7 +147,7 @@ def _least_walks(table: Array, cycles: Array, distances: Array, walks: Array) ->
 
 
 @inline
-def _naming_of(cycles: Array, way: int, start: int, naming: Array) -> None:
+def _naming_of(cycles: SimpleCycles, way: int, start: int, naming: NamingRow) -> None:
     curve, backward, length = way // 2, way % 2, cycles.shape[1]
     naming[curve], named, place = backward, 1 << curve, length - 1 - start if backward else start
     while named != below(len(cycles)):
@@ -136,7 +158,7 @@ def _naming_of(cycles: Array, way: int, start: int, naming: Array) -> None:
 
 
 @inline
-def _rename(table: Array, naming: Array, image: Array) -> None:
+def _write_renamed(table: Table, naming: NamingRow, image: SimpleCycles) -> None:
     """The cycles after a naming, each from its least crossing."""
     length, places = image.shape[1], on_stack(PHASES * MOST_CURVES)
     for curve in range(len(table)):
@@ -149,12 +171,12 @@ def _rename(table: Array, naming: Array, image: Array) -> None:
             image[new, unsigned(around(way * (places[crossing] - origin), length))] = crossing
 
 
-def faces_of(tables: Array, cycles: Array) -> Faces:
+def faces_of(tables: Tables, cycles: CycleBatch) -> Faces:
     return Faces(*_faces_of(tables, cycles))
 
 
 @kernel
-def _faces_of(tables: Array, cycles: Array) -> tuple[Array, Array, Array, Array, Array]:
+def _faces_of(tables: Tables, cycles: CycleBatch) -> tuple[Bytes, Booleans, Booleans, Integers, Bytes]:
     count, order, length = cycles.shape
     sizes, transversals = np.zeros((count, order * length + 1), np.uint8), np.empty(count, np.int64)
     full, acyclic = np.ones(count, np.bool_), np.zeros(count, np.bool_)
@@ -178,14 +200,14 @@ def _faces_of(tables: Array, cycles: Array) -> tuple[Array, Array, Array, Array,
 
 
 @inline
-def _last_with(table: Array, curve: int, other: int, place: int, length: int) -> int:
+def _last_with(table: Table, curve: int, other: int, place: int, length: int) -> int:
     """For a place in the other's strip, the phase at which it was entered."""
     a, b, _, _ = places_of(table, curve, other)
     return 0 if around(place - a, length) < around(b - a, length) else 2
 
 
 @inline
-def _met_from(table: Array, curve: int, edge: int, length: int, met: Array) -> None:
+def _met_from(table: Table, curve: int, edge: int, length: int, met: Bytes) -> None:
     """As in `chiro.model.transversals`. With the others turned to lie ahead, a place is the number before it."""
     entered, leaves, before = on_stack(MOST_CURVES), on_stack(MOST_CURVES), on_stack(MOST_CURVES)
     for j in range(len(table)):

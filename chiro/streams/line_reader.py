@@ -12,10 +12,18 @@ from itertools import permutations, product
 from math import comb
 
 import numpy as np
+from numpy.typing import NDArray
 
 from chiro.enumerate.representation.bits import below, has
-from chiro.enumerate.representation.simple_cycles import count_faces_by_size, new_cycles, other_curve
-from chiro.enumerate.representation.tables import PHASES, around, curve_of, new_tables, places_of
+from chiro.enumerate.representation.simple_cycles import (
+    CycleBatch,
+    SimpleCycles,
+    count_faces_by_size,
+    fill_table,
+    new_cycles,
+    other_curve,
+)
+from chiro.enumerate.representation.tables import PHASES, Table, around, curve_of, new_tables, places_of
 from chiro.enumerate.writing.simple_text import (
     CLOSE,
     COMMA,
@@ -26,13 +34,13 @@ from chiro.enumerate.writing.simple_text import (
     SPACE,
     STOP,
     ZERO,
+    Names,
     Template,
-    fill_table,
     template,
 )
 from chiro.enumerate.writing.simple_types import NO_TYPE, Types, simple_types, type_number
 from chiro.model.triple_types import references, spelled
-from chiro.runtime.jit import Array, count_bits, inline, lean_kernel, on_stack, unsigned, widened
+from chiro.runtime.jit import Booleans, Bytes, Integers, count_bits, inline, lean_kernel, on_stack, unsigned, widened
 
 ORDERS = range(3, 9)
 
@@ -44,9 +52,18 @@ _MOST_OPEN = 6
 _SHUFFLE = 2 * PHASES
 _MOST_EDGES = 2 * PHASES * ORDERS[-1] ** 2
 
+_Spellings = NDArray[np.int16]
+"""By the number in a name, plus 100 for a star, and by `_spelling_code`, the type or `NO_TYPE`."""
 
-def read_lines(text: bytes, order: int, as_cycles: bool, as_triples: bool) -> tuple[Array, Array, Array]:
-    """For each line of a text: whether it is an arrangement of this order in a format allowed; cycles; names."""
+_Terms = NDArray[np.int64]
+"""A row for each term of a line: its three digits in increasing order, and its type."""
+
+_GivenTypes = NDArray[np.int64]
+"""`[i, j, k]` is the type that a line gives to the curves `i < j < k`. Other entries mean nothing."""
+
+
+def read_lines(text: bytes, order: int, as_cycles: bool, as_triples: bool) -> tuple[Booleans, CycleBatch, Names]:
+    """For each line of a text: whether it is an arrangement of this order and format, and its cycles and names."""
     assert order in ORDERS and text.endswith(b"\n")
     letters = np.frombuffer(text, np.uint8)
     ends = np.flatnonzero(letters == NEWLINE)
@@ -65,34 +82,41 @@ def read_lines(text: bytes, order: int, as_cycles: bool, as_triples: bool) -> tu
 
 
 @inline
-def _is_projective(table: Array, cycles: Array, sizes: Array) -> bool:
+def _is_projective(table: Table, cycles: SimpleCycles, sizes: Integers) -> bool:
     """There are twice as many edges as vertices, so the Euler characteristic is 1 with one face more than vertices."""
     return count_faces_by_size(table, cycles, sizes) == cycles.size // 2 + 1
 
 
 @lean_kernel
 def _read_cycles(
-    text: Array, ends: Array, pattern: Template, table: Array, sizes: Array, taken: Array, cycles: Array, names: Array
+    text: Bytes,
+    ends: Integers,
+    layout: Template,
+    table: Table,
+    sizes: Integers,
+    taken: Booleans,
+    cycles: CycleBatch,
+    names: Names,
 ) -> None:
     for row in range(len(ends)):
         line = text[ends[row - 1] + 1 if row else 0 : ends[row] + 1]
-        if len(line) == len(pattern.text) and _parse_cycles(line, pattern, cycles[row], names[row]):
+        if len(line) == len(layout.text) and _parse_cycles(line, layout, cycles[row], names[row]):
             fill_table(cycles[row], table)
             taken[row] = _is_projective(table, cycles[row], sizes)
 
 
 @inline
-def _parse_cycles(line: Array, pattern: Template, cycles: Array, names: Array) -> bool:
+def _parse_cycles(line: Bytes, layout: Template, cycles: SimpleCycles, names: Bytes) -> bool:
     """Whether the line has the template's form, and each two curves meet as they should."""
     order, length = cycles.shape
     curve_named, met, last = on_stack(_DIGITS), on_stack(_DIGITS), on_stack(_DIGITS)
     good = True
     for at in range(len(line)):  # all but the signs and the digits
-        good &= (line[at] == pattern.text[at]) | ((pattern.text[at] >= PLUS) & (pattern.text[at] < ZERO + _DIGITS))
+        good &= (line[at] == layout.text[at]) | ((layout.text[at] >= PLUS) & (layout.text[at] < ZERO + _DIGITS))
     for digit in range(_DIGITS):
         curve_named[digit] = order
     for curve in range(order):
-        digit = widened(line[pattern.heads[curve]]) - ZERO
+        digit = widened(line[layout.heads[curve]]) - ZERO
         if not (good and (names[curve - 1] if curve else -1) < digit < _DIGITS):
             return False
         names[curve], curve_named[digit] = digit, curve
@@ -101,7 +125,7 @@ def _parse_cycles(line: Array, pattern: Template, cycles: Array, names: Array) -
             met[other] = last[other] = 0
         for lap in range(2):  # the first lap finds the last sign of each curve, which tells the phases in the second
             for place in range(length):
-                at = pattern.signs[curve, place]
+                at = layout.signs[curve, place]
                 sign, digit = line[at], widened(line[at + 1]) - ZERO
                 if not (((sign == PLUS) | (sign == MINUS)) & (0 <= digit < _DIGITS)):
                     return False
@@ -116,7 +140,7 @@ def _parse_cycles(line: Array, pattern: Template, cycles: Array, names: Array) -
 
 
 @inline
-def _start_at_least(crossings: Array, least: int) -> None:
+def _start_at_least(crossings: Bytes, least: int) -> None:
     copy, origin = on_stack(len(crossings)), 0
     for place in range(len(crossings)):
         copy[place], origin = crossings[place], place if crossings[place] == least else origin
@@ -125,8 +149,7 @@ def _start_at_least(crossings: Array, least: int) -> None:
 
 
 @cache
-def _spellings() -> Array:
-    """By the number in a name, plus 100 for a star, and by `_spelling_code`, the type."""
+def _spellings() -> _Spellings:
     found = np.full((200, 64), NO_TYPE, np.int16)
     for name in (name for name in references() if name.startswith("C")):
         for (a, b, c), minus in product(permutations(range(3)), product((0, 1), repeat=3)):
@@ -144,27 +167,27 @@ def _spelling_code(a: int, b: int, c: int, minus: int) -> int:
 
 @lean_kernel
 def _read_triples(
-    text: Array, ends: Array, types: Types, spellings: Array, terms: Array, kinds: Array,
-    table: Array, sizes: Array, taken: Array, cycles: Array, names: Array,
+    text: Bytes, ends: Integers, types: Types, spellings: _Spellings, terms: _Terms, given_types: _GivenTypes,
+    table: Table, sizes: Integers, taken: Booleans, cycles: CycleBatch, names: Names,
 ) -> None:  # fmt: skip
     for row in range(len(ends)):
         line = text[ends[row - 1] + 1 if row else 0 : ends[row] + 1]
-        if line[0] != _LETTER or not _parse_triples(line, spellings, terms, kinds, names[row]):
+        if line[0] != _LETTER or not _parse_triples(line, spellings, terms, given_types, names[row]):
             continue
         choices, choice = 1, 0
         while choice < choices and not taken[row]:
             open_pairs, sound = 0, True
             for curve in range(len(table)):
-                more = _sort_curve(types, kinds, curve, choice >> open_pairs, cycles[row, curve])
+                more = _sort_curve(types, given_types, curve, choice >> open_pairs, cycles[row, curve])
                 open_pairs, sound = open_pairs + (more if more >= 0 else -1 - more), sound and more >= 0
             choices, choice = 1 << min(open_pairs, _MOST_OPEN), choice + 1
             if sound:
                 fill_table(cycles[row], table)
-                taken[row] = _has_types(types, table, kinds) and _is_projective(table, cycles[row], sizes)
+                taken[row] = _has_types(types, table, given_types) and _is_projective(table, cycles[row], sizes)
 
 
 @inline
-def _parse_triples(line: Array, spellings: Array, terms: Array, kinds: Array, names: Array) -> bool:
+def _parse_triples(line: Bytes, spellings: _Spellings, terms: _Terms, given_types: _GivenTypes, names: Bytes) -> bool:
     """Whether the line has one term for each triple of the names. Writes their types, by the numbers of the curves."""
     at, used, digits = 0, 0, on_stack(3)
     for term in range(len(terms)):
@@ -198,20 +221,20 @@ def _parse_triples(line: Array, spellings: Array, terms: Array, kinds: Array, na
         for term in range(len(terms)):
             i, j = count_bits(used & below(terms[term, 0])), count_bits(used & below(terms[term, 1]))
             k = count_bits(used & below(terms[term, 2]))
-            if stage and kinds[i, j, k] != NO_TYPE:
+            if stage and given_types[i, j, k] != NO_TYPE:
                 return False
-            kinds[i, j, k] = terms[term, 3] if stage else NO_TYPE
+            given_types[i, j, k] = terms[term, 3] if stage else NO_TYPE
     return True
 
 
 @inline
-def _type_and_row(kinds: Array, curve: int, j: int, k: int) -> tuple[int, int]:
+def _type_and_row(given_types: _GivenTypes, curve: int, j: int, k: int) -> tuple[int, int]:
     """Where `Types.shuffles` has the shuffle on a curve of two others, which are given in increasing order."""
-    return kinds[min(curve, j), min(max(curve, j), k), max(curve, k)], (curve > j) + (curve > k)
+    return given_types[min(curve, j), min(max(curve, j), k), max(curve, k)], (curve > j) + (curve > k)
 
 
 @inline
-def _sort_curve(types: Types, kinds: Array, curve: int, choice: int, crossings: Array) -> int:
+def _sort_curve(types: Types, given_types: _GivenTypes, curve: int, choice: int, crossings: Bytes) -> int:
     """Writes a curve's crossings. The bits of `choice` settle the pairs left open.
 
     The place of a crossing is the number of those before it, from the cut at phase 0 of the least other curve, the
@@ -223,7 +246,7 @@ def _sort_curve(types: Types, kinds: Array, curve: int, choice: int, crossings: 
         places[PHASES * anchor + phase] = phase
     for number in range(1, others):
         j = other_curve(curve, number)
-        given, lead[j] = types.shuffles[_type_and_row(kinds, curve, anchor, j)], 0
+        given, lead[j] = types.shuffles[_type_and_row(given_types, curve, anchor, j)], 0
         for phase in range(PHASES):
             places[PHASES * anchor + phase] += given[phase] - phase
             places[PHASES * j + phase] = given[PHASES + phase]
@@ -233,7 +256,7 @@ def _sort_curve(types: Types, kinds: Array, curve: int, choice: int, crossings: 
     for one in range(1, others):
         for two in range(one + 1, others):
             j, k = other_curve(curve, one), other_curve(curve, two)
-            given = types.shuffles[_type_and_row(kinds, curve, j, k)]
+            given = types.shuffles[_type_and_row(given_types, curve, j, k)]
             of_j, of_k = given[lead[j]], given[PHASES + lead[k]]  # the cut lies just before one of these
             j_may_lead = (of_k - of_j) % _SHUFFLE < (given[PHASES + (lead[k] - 1) % PHASES] - of_j) % _SHUFFLE
             k_may_lead = (of_j - of_k) % _SHUFFLE < (given[(lead[j] - 1) % PHASES] - of_k) % _SHUFFLE
@@ -253,7 +276,7 @@ def _sort_curve(types: Types, kinds: Array, curve: int, choice: int, crossings: 
 
 
 @inline
-def _has_types(types: Types, table: Array, kinds: Array) -> bool:
+def _has_types(types: Types, table: Table, given_types: _GivenTypes) -> bool:
     good = True
     for i in range(len(table)):
         for other in range(len(table) - 1):  # a type's code takes for granted that the phases are in order
@@ -261,5 +284,5 @@ def _has_types(types: Types, table: Array, kinds: Array) -> bool:
             good &= (a < b) + (b < c) + (c < d) + (d < a) == 3
         for j in range(i + 1, len(table)):
             for k in range(j + 1, len(table)):
-                good &= type_number(types, table, i, j, k) == kinds[i, j, k]
+                good &= type_number(types, table, i, j, k) == given_types[i, j, k]
     return good

@@ -6,17 +6,19 @@ from functools import cached_property, lru_cache
 from itertools import islice
 
 import numpy as np
+from numpy.typing import NDArray
 
 from chiro.enumerate.representation.classes import SYMMETRIES, TABLE
+from chiro.enumerate.representation.simple_cycles import CycleBatch
+from chiro.enumerate.representation.tables import Tables
 from chiro.enumerate.selecting.selection import Selection
 from chiro.enumerate.selecting.statistics import Curves
-from chiro.enumerate.writing.simple_text import simple_lines
+from chiro.enumerate.writing.simple_text import Names, simple_lines
 from chiro.model.cycles import Naming, numbered
 from chiro.model.filters import Filters
 from chiro.model.symmetry import Group
 from chiro.model.transversals import least_turn
 from chiro.queries.facts import LISTED, Facts, assembled
-from chiro.runtime.jit import Array
 from chiro.streams.invariants import Forms, canonical_forms, faces_of, tables_of
 
 
@@ -24,13 +26,13 @@ from chiro.streams.invariants import Forms, canonical_forms, faces_of, tables_of
 class SimpleRecords:
     """Simple projective arrangements of one order, with names of one digit."""
 
-    cycles: Array
-    names: Array
+    cycles: CycleBatch
+    names: Names
 
     def lines(self, form: str, before: str = "", after: str = "\n") -> bytes:
         return simple_lines(self.cycles, self.names, form, before, after)
 
-    def only(self, rows: Array | list[int]) -> "SimpleRecords":
+    def only(self, rows: NDArray[np.int32] | list[int]) -> "SimpleRecords":
         return SimpleRecords(self.cycles[rows], self.names[rows])
 
     def canonical(self) -> list[str]:
@@ -68,7 +70,7 @@ class SimpleRecords:
         return int(self.cycles.shape[1])
 
     @cached_property
-    def _tables(self) -> Array:
+    def _tables(self) -> Tables:
         return tables_of(self.cycles)
 
     @cached_property

@@ -1,8 +1,8 @@
 """Counting the simple extensions by a double pseudoline without visiting them, 64 at a time.
 
 The first half of a new curve is its *head*, and the rest its *tail*. Heads that reach the same state of the
-automaton have the same candidate tails. So we gather up to 64 of them as the bits of a word, and search for tails
-once, carrying the set of heads that the tail has not crossed. At the end we count bits.
+automaton have the same candidate tails. So we gather a *bundle* of up to 64, as the bits of a word, and search for
+tails once, carrying the set of heads that the tail has not crossed. At the end we count bits.
 
 Heads and tails share one scale. On each edge, the up to four points of a head are moved to the offsets 16, 32, 48 and
 64, and a tail picks a *gap* between these, which suits the heads that have enough points there. A head's chords in a
@@ -13,6 +13,7 @@ has that gap on its far side: a tail's chord crosses those heads for which its t
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from chiro.enumerate.counting.outer_faces import (
     EFFECTS,
@@ -21,6 +22,7 @@ from chiro.enumerate.counting.outer_faces import (
     PATH_CROSSED,
     SECOND_COPY,
     SETS,
+    Effects,
     effects_on_outer_faces,
 )
 from chiro.enumerate.insertion.crossing_automaton import ARC, NEXT_STATE, Automaton, crossing_automaton
@@ -35,20 +37,22 @@ from chiro.enumerate.insertion.dual_graph import (
     SLOPE_OUT,
     SPAN,
 )
-from chiro.enumerate.representation.bits import EVERYTHING, WORD, above, all_if, below, has, without_lowest
+from chiro.enumerate.representation.bits import EVERYTHING, WORD, BitSets, above, all_if, below, has, without_lowest
 from chiro.enumerate.representation.faces import FLAGS_OF_AN_EDGE
-from chiro.enumerate.representation.tables import PHASES
-from chiro.runtime.jit import Array, count_bits, inline, kernel, lean_kernel, lowest_bit, record, unsigned
+from chiro.enumerate.representation.tables import PHASES, Table
+from chiro.runtime.jit import Integers, Records, count_bits, inline, kernel, lean_kernel, lowest_bit, record, unsigned
 
 _GAP = SPAN // PHASES
 """The width of a gap. Where a head has a point, the tail has at most three, and 16 can be halved four times."""
 
 _HEAD_OFFSETS = 1 << _GAP | 1 << 2 * _GAP | 1 << 3 * _GAP
 _GAPS = 8
-"""Room for the five gaps of an edge. As each edge has two sides, it is also its share of the gaps on all boundaries."""
+"""Room for the five gaps of an edge. As each edge has two sides, it also has so many of the gaps on all boundaries."""
 
 _CURVES, _FULL, _OUTER = range(3)
 
+_Heads = NDArray[np.int32]
+"""`Paths` that stop halfway. The last column has the transition taken last, and later the state that it leads to."""
 
 _ARC = record("edge face position_in slope_in position_out slope_out flips sets")
 _POINT = record("arc state offset depth alive effects faces edges")
@@ -65,31 +69,31 @@ class NewCurves(NamedTuple):
     """The faces in every disc, over all extensions."""
 
 
-class _Heads(NamedTuple):
+class _Bundle(NamedTuple):
     """Up to 64 heads. All entries are sets of them."""
 
-    sides: Array
+    sides: BitSets
     """By layer and gap. In layer 0, the heads whose last point comes before the gap."""
-    tip_sides: Array
+    tip_sides: BitSets
     """By layer, the side of each head's own last point."""
-    gaps: Array
+    gaps: BitSets
     """By edge and gap, the heads that have that gap."""
-    effects: Array
+    effects: BitSets
     """For each effect on the outer faces, the heads that have it."""
 
 
 class _Scratch(NamedTuple):
-    stack: Array
-    tail: Array
-    taken: Array
+    stack: Records
+    tail: Records
+    taken: BitSets
     """For each edge, the offsets of one head's points."""
-    chords_in: Array
+    chords_in: Integers
     """For each face, the number of one head's chords."""
-    tips: Array
+    tips: Integers
     """For each head, the gap after its last point."""
 
 
-def count_new_curves(table: Array, with_outer_faces: bool = False) -> NewCurves:
+def count_new_curves(table: Table, with_outer_faces: bool = False) -> NewCurves:
     """The extensions of a simple arrangement of double pseudolines. The last two counts need asking for."""
     curves, automaton = len(table), crossing_automaton(table)
     totals = np.zeros(3, np.int64)
@@ -111,7 +115,9 @@ def _gap_at(position: int) -> int:
 
 
 @kernel
-def _count_tails(automaton: Automaton, curves: int, heads: Array, effects: Array, outer: int, totals: Array) -> None:
+def _count_tails(
+    automaton: Automaton, curves: int, heads: _Heads, effects: Effects, outer: int, totals: Integers
+) -> None:
     stop, arcs = heads.shape[1] - 1, np.empty(len(automaton.arcs), _ARC)
     for number, row in enumerate(automaton.arcs):
         arc = arcs[number]
@@ -120,7 +126,7 @@ def _count_tails(automaton: Automaton, curves: int, heads: Array, effects: Array
         arc.position_in, arc.slope_in = row[POSITION_IN], row[SLOPE_IN]
         arc.position_out, arc.slope_out = row[POSITION_OUT], row[SLOPE_OUT]
     edges = len(arcs) // FLAGS_OF_AN_EDGE
-    group = _Heads(
+    bundle = _Bundle(
         np.zeros((stop + 1, _GAPS * edges + 1), np.int64),  # a head has fewer chords than points
         np.zeros(stop + 1, np.int64),
         np.zeros(_GAPS * edges, np.int64),
@@ -146,22 +152,22 @@ def _count_tails(automaton: Automaton, curves: int, heads: Array, effects: Array
     for state in range(1, len(ends)):
         for first in range(ends[state - 1], ends[state], WORD):
             chosen = by_state[first : min(first + WORD, ends[state])]
-            layers = _gather(arcs, heads, chosen, outer, group, scratch)
+            layers = _gather(arcs, heads, chosen, outer, bundle, scratch)
             start = arc_of(heads[chosen[0], 0])
-            _search_tails(automaton, arcs, start, state, len(chosen), layers, group, outer, scratch, totals)
+            _search_tails(automaton, arcs, start, state, len(chosen), layers, bundle, outer, scratch, totals)
 
 
 @lean_kernel
-def _gather(arcs: Array, heads: Array, chosen: Array, outer: int, group: _Heads, scratch: _Scratch) -> int:
-    """Makes the chosen heads the group, and gives the number of layers that they take."""
-    sides, gaps, taken, chords_in = group.sides, group.gaps, scratch.taken, scratch.chords_in
+def _gather(arcs: Records, heads: _Heads, chosen: Integers, outer: int, bundle: _Bundle, scratch: _Scratch) -> int:
+    """Makes the chosen heads the bundle, and gives the number of layers that they take."""
+    sides, gaps, taken, chords_in = bundle.sides, bundle.gaps, scratch.taken, scratch.chords_in
     stop, layers = heads.shape[1] - 1, 1
     for gap in range(len(gaps)):
         gaps[gap] = all_if(gap % _GAPS == 0)  # every head has the first gap of an edge
     for gap in range(sides.shape[1]):
         sides[0, gap] = 0
     for effect in range(EFFECTS if outer else 0):
-        group.effects[effect] = 0
+        bundle.effects[effect] = 0
 
     # At first, `sides` gets a head's bit only at the two ends of each chord.
     for number in range(len(chosen)):
@@ -188,7 +194,7 @@ def _gather(arcs: Array, heads: Array, chosen: Array, outer: int, group: _Heads,
         sides[0, tip] ^= bit
         scratch.tips[number] = tip
         while effects:
-            group.effects[lowest_bit(effects)] |= bit
+            bundle.effects[lowest_bit(effects)] |= bit
             effects = without_lowest(effects)
 
     # A running sum modulo 2 then sets it on all gaps between the two ends.
@@ -200,18 +206,18 @@ def _gather(arcs: Array, heads: Array, chosen: Array, outer: int, group: _Heads,
         side = 0
         for number in range(len(chosen)):
             side |= sides[layer, scratch.tips[number]] & (1 << number)
-        group.tip_sides[layer] = side
+        bundle.tip_sides[layer] = side
     return layers
 
 
 @lean_kernel
 def _search_tails(
-    automaton: Automaton, arcs: Array, start: int, state: int, size: int, layers: int,
-    group: _Heads, outer: int, scratch: _Scratch, totals: Array,
+    automaton: Automaton, arcs: Records, start: int, state: int, size: int, layers: int, bundle: _Bundle, outer: int,
+    scratch: _Scratch, totals: Integers,
 ) -> None:  # fmt: skip
     """A depth-first search. A point is pushed whatever it meets, and stays only if some head is alive."""
     firsts, transitions, stack, tail = automaton.firsts, automaton.transitions, scratch.stack, scratch.tail
-    sides, gaps = group.sides, group.gaps
+    sides, gaps = bundle.sides, bundle.gaps
     gaps[_GAPS * arcs[start].edge] = 0  # nothing lies before the start on its edge
     home = arcs[start].position_in + _GAP * arcs[start].slope_in
     top = depth = tip = joint = effects = faces = edges = 0
@@ -219,7 +225,7 @@ def _search_tails(
     while True:
         first, last = firsts[unsigned(state)], firsts[unsigned(state + 1)]
         if first == last and _misses_tail(tail, depth, tip, home):
-            _add_up(alive & ~_crossed(sides, layers, joint, tip, home), effects, group.effects, outer, totals)
+            _add_up(alive & ~_crossed(sides, layers, joint, tip, home), effects, bundle.effects, outer, totals)
         for transition in range(first, last):
             number = transitions[unsigned(transition), ARC]
             arc, taken, floor = arcs[unsigned(number)], _HEAD_OFFSETS, 0
@@ -234,7 +240,7 @@ def _search_tails(
                     left &= ~_crossed(sides, layers, joint, tip, position)
                 else:  # the chord from each head's last point
                     for layer in range(1, layers):
-                        left &= ~(group.tip_sides[layer] ^ sides[layer, _gap_at(position)])
+                        left &= ~(bundle.tip_sides[layer] ^ sides[layer, _gap_at(position)])
                 if has(faces, _slot(arc.face)):
                     left &= all_if(_misses_tail(tail, depth, tip, position))
                 point = stack[unsigned(top)]
@@ -259,7 +265,7 @@ def _search_tails(
 
 
 @inline
-def _misses_tail(tail: Array, depth: int, one: int, other: int) -> bool:
+def _misses_tail(tail: Records, depth: int, one: int, other: int) -> bool:
     """Whether a chord crosses none of the tail's own."""
     crossed = False
     for k in range(1, depth):
@@ -268,7 +274,7 @@ def _misses_tail(tail: Array, depth: int, one: int, other: int) -> bool:
 
 
 @inline
-def _crossed(sides: Array, layers: int, joint: int, one: int, other: int) -> int:
+def _crossed(sides: BitSets, layers: int, joint: int, one: int, other: int) -> int:
     """The heads that a tail's chord crosses, each with its chord on to the joint, the tail's first point."""
     a, b = unsigned(_gap_at(one)), unsigned(_gap_at(other))
     crossed = sides[0, a] ^ sides[0, b] ^ all_if((joint < one) ^ (joint < other))
@@ -278,7 +284,7 @@ def _crossed(sides: Array, layers: int, joint: int, one: int, other: int) -> int
 
 
 @inline
-def _add_up(alive: int, of_tail: int, of_heads: Array, outer: int, totals: Array) -> None:
+def _add_up(alive: int, of_tail: int, of_heads: BitSets, outer: int, totals: Integers) -> None:
     """Counts the curves of one tail, and their outer faces, from the effects of the tail and of each head."""
     totals[_CURVES] += count_bits(alive)
     full = alive

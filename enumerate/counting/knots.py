@@ -10,22 +10,30 @@ from itertools import combinations
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
-from chiro.enumerate.representation.bits import WORD, above, has, without_lowest
-from chiro.enumerate.representation.tables import PHASES, around, curve_of, twin
+from chiro.enumerate.representation.bits import WORD, BitSets, above, has, without_lowest
+from chiro.enumerate.representation.simple_cycles import SimpleCycles
+from chiro.enumerate.representation.tables import PHASES, Table, around, curve_of, twin
 from chiro.model.cycles import crossings_with
-from chiro.runtime.jit import Array, count_bits, lean_kernel, lowest_bit, on_stack, unsigned
+from chiro.runtime.jit import CHECKING, count_bits, invariant, lean_kernel, lowest_bit, on_stack, unsigned
 
 LARGEST_KNOT = 5
 CURVE_SETS = 1 << LARGEST_KNOT
 _LENGTH = PHASES * (LARGEST_KNOT - 1)
 
+Knots = NDArray[np.int64]
+"""`[number]` is the set of the vertices of a knot, as `Vertices` numbers them. Smaller knots come first.
+
+A knot of `k` curves has a run of `k - 1` vertices on each, so 3, 6 or 10 in all. No knot is there twice.
+"""
+
 
 class Vertices(NamedTuple):
-    bit: Array
+    bit: BitSets
     """For each curve and crossing, the set of that vertex alone."""
-    on_curve: Array
-    in_a_disc: Array
+    on_curve: BitSets
+    in_a_disc: BitSets
     """For each set of curves that get a minus: the vertices whose two curves have equal signs just at phases 0 and 3.
 
     A closed path bounds a disc if it keeps the signs, since to change curves at phase 1 or 2 is to change sides."""
@@ -45,8 +53,8 @@ def vertex_sets(curves: int) -> Vertices:
 
 
 @lean_kernel
-def find_knots(table: Array, cycles: Array, vertices: Vertices, knots: Array) -> int:
-    """Writes the knots as sets of vertices, the smaller ones first, and gives their number.
+def find_knots(table: Table, cycles: SimpleCycles, vertices: Vertices, knots: Knots) -> int:
+    """Writes the knots, and gives their number.
 
     A *window* is a run of consecutive vertices on one curve, with different curves. A knot is a window on each of its
     curves. That on its least curve meets each of the others, and leaves few choices there.
@@ -99,4 +107,29 @@ def find_knots(table: Array, cycles: Array, vertices: Vertices, knots: Array) ->
                         )
                         choices[top], choices[top + 1] = union | window, without_lowest(due)
                         top += 2 * fits
+    if CHECKING:
+        check_knots(cycles, vertices, knots[:count])
     return count
+
+
+@invariant
+def check_knots(cycles: SimpleCycles, vertices: Vertices, knots: Knots) -> None:
+    size = 3
+    for number in range(len(knots)):
+        knot, curves, in_a_disc = knots[number], 0, False
+        for on_curve in vertices.on_curve:
+            curves += knot & on_curve != 0
+        assert curves >= size, "a knot has three curves or more, and the smaller ones come first"
+        size = curves
+        for curve in range(len(cycles)):
+            inside = runs = 0
+            for place in range(cycles.shape[1]):
+                here = knot & vertices.bit[curve, cycles[curve, place]] != 0
+                inside += here
+                runs += here and knot & vertices.bit[curve, cycles[curve, place - 1]] == 0
+            assert inside == 0 or (inside == size - 1 and runs == 1), "a knot has one run on each of its curves"
+        for allowed in vertices.in_a_disc:
+            in_a_disc |= knot & ~allowed == 0
+        assert in_a_disc, "a knot lies in a disc"
+        for earlier in range(number):
+            assert knots[earlier] != knot, "no knot is there twice"

@@ -19,10 +19,10 @@ from chiro.enumerate.representation.classes import (
     mass,
     with_both_affine,
 )
+from chiro.enumerate.representation.tables import Tables
 from chiro.enumerate.representation.workspace import new_workspace
 from chiro.enumerate.tree.generation_tree import Level
 from chiro.enumerate.tree.symmetric import searches
-from chiro.runtime.jit import Array
 from chiro.runtime.jobs.runs import Job, Run
 from chiro.runtime.jobs.tally import Tally
 
@@ -49,19 +49,19 @@ def order_five_by_mass(name: str, ties: bool, views: int, run: Run) -> Tally:
     return tally
 
 
-def symmetric_searches(ties: bool, run: Run) -> list[Callable[[], Array]]:
+def symmetric_searches(ties: bool, run: Run) -> list[Callable[[], Tables]]:
     """Functions that together give one table for each class of order 5 that has symmetries."""
     bases = Level("d" * _ORDER, ties).all_parents(run.jobs)
     return searches(bases, ties)
 
 
-def _symmetric_classes(views: int, search: Callable[[], Array]) -> Tally:
+def _symmetric_classes(views: int, search: Callable[[], Tables]) -> Tally:
     tally = batch_of(search(), 0, with_both_affine(views)).tally()
     confirm_affine_mass(tally)
     return tally
 
 
-def _simple_masses(views: int, bases: Array) -> Tally:
+def _simple_masses(views: int, bases: Tables) -> Tally:
     tally, work = Tally(), new_workspace(bases.shape[1])
     for base in bases:
         order, found = len(group_of(base, 0, work)), count_new_curves(base, bool(views & OUTER_VIEWS))
@@ -69,7 +69,7 @@ def _simple_masses(views: int, bases: Array) -> Tally:
     return tally
 
 
-def tied_masses(simple: Level, views: int, bases: Array) -> Tally:
+def tied_masses(simple: Level, views: int, bases: Tables) -> Tally:
     """The shares of the simple classes with these parents, times the `DENOMINATOR`, by their groups' orders."""
     tally = Tally()
     for batch in simple.batches(bases, 1 << View.PROJECTIVE):

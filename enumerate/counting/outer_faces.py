@@ -8,11 +8,13 @@ So three bits tell the fate of each outer face. They lie in three fields of one 
 """
 
 import numpy as np
+from numpy.typing import NDArray
 
-from chiro.enumerate.insertion.dual_graph import FIRST_FLAG, SOURCE
+from chiro.enumerate.insertion.dual_graph import FIRST_FLAG, SOURCE, Arcs
 from chiro.enumerate.representation.faces import (
     EDGES,
     FLAGS,
+    Turns,
     across,
     find_regions,
     find_turns,
@@ -22,8 +24,8 @@ from chiro.enumerate.representation.faces import (
     strips_of,
     turned_back,
 )
-from chiro.enumerate.representation.tables import ABSENT
-from chiro.runtime.jit import Array, kernel
+from chiro.enumerate.representation.tables import ABSENT, Table
+from chiro.runtime.jit import Integers, kernel
 
 FIELD = 16
 """Room for the outer faces, of which five curves have at most 11."""
@@ -32,10 +34,13 @@ FIRST_COPY, SECOND_COPY, PATH_CROSSED = 0, FIELD, 2 * FIELD
 EFFECTS = 3 * FIELD
 FLIPS, SETS = range(2)
 
+Effects = NDArray[np.int64]
+"""`[arc]` has the effects that it `FLIPS`, all in the field `PATH_CROSSED`, and those that it `SETS`, in the others."""
+
 
 @kernel
-def effects_on_outer_faces(table: Array, arcs: Array, wanted: bool) -> tuple[Array, int]:
-    """For each arc, the effects that it flips and those that it sets; and the number of outer faces."""
+def effects_on_outer_faces(table: Table, arcs: Arcs, wanted: bool) -> tuple[Effects, int]:
+    """The effects, and the number of outer faces. There are none unless they are `wanted`."""
     effects, faces = np.zeros((len(arcs), 2), np.int64), 0
     if not wanted:
         return effects, faces
@@ -58,7 +63,7 @@ def effects_on_outer_faces(table: Array, arcs: Array, wanted: bool) -> tuple[Arr
 
 
 @kernel
-def _path_to_opposite(table: Array, turns: Array, corner: int) -> Array:
+def _path_to_opposite(table: Table, turns: Turns, corner: int) -> Integers:
     """The flags on a path of edges from the vertex ahead of a flag to the opposite vertex of the sphere."""
     came_from, queue = np.full(len(turns), ABSENT), np.empty(len(turns), np.int64)  # each flag is queued once
     came_from[corner], queue[0] = corner, corner

@@ -16,9 +16,10 @@ from functools import partial
 from math import ceil
 
 import numpy as np
+from numpy.typing import NDArray
 
 from chiro.enumerate.insertion.assembly import assemble
-from chiro.enumerate.insertion.curve_insertion import END, point_at
+from chiro.enumerate.insertion.curve_insertion import END, Paths, point_at
 from chiro.enumerate.insertion.dual_graph import (
     FACE_IN,
     FIRST_FLAG,
@@ -29,14 +30,16 @@ from chiro.enumerate.insertion.dual_graph import (
     SOURCE,
     SPAN,
     TARGET,
+    Arcs,
     dual_arcs,
     phase_across,
 )
-from chiro.enumerate.representation.bits import WORD, below, has
+from chiro.enumerate.representation.bits import WORD, BitSets, below, has
 from chiro.enumerate.representation.canonical_labelling import group_of
 from chiro.enumerate.representation.classes import (
     SYMMETRIES,
     VIEW,
+    Classes,
     View,
     confirm_affine_mass,
     list_classes,
@@ -44,11 +47,11 @@ from chiro.enumerate.representation.classes import (
     with_both_affine,
 )
 from chiro.enumerate.representation.faces import FLAGS, flag_curve, flag_edge
-from chiro.enumerate.representation.tables import PHASES, length_of, new_tables
+from chiro.enumerate.representation.tables import PHASES, Tables, length_of, new_tables
 from chiro.enumerate.representation.workspace import Workspace, new_workspace
 from chiro.enumerate.tree.canonical_augmentation import symmetries_if_canonical
 from chiro.enumerate.tree.generation_tree import Level
-from chiro.runtime.jit import Array, inline, kernel, lean_kernel, on_stack, record, unsigned, widened
+from chiro.runtime.jit import Integers, Records, inline, kernel, lean_kernel, on_stack, record, unsigned, widened
 from chiro.runtime.jobs.runs import Job, Run
 from chiro.runtime.jobs.tally import Tally
 from chiro.runtime.jobs.threads import on_threads
@@ -66,6 +69,12 @@ _BY_SIZE = np.array([0, 0, 0, 1021, 0, 347, 863, 131, 599, 251, 733, 443, 967, 7
 _ARC = record("line enters leaves first last", np.uint32)
 """The line that an arc crosses, the sides of faces where it does so, and the arcs that can follow it."""
 
+_Sides = NDArray[np.uint32]
+"""`[side]` has the first side of its face, and the one after the last. A *side* is a stretch of `dual_graph`'s axis."""
+
+_LaneSums = NDArray[np.int64]
+"""`[side]` counts the sides before it, by line, in the lanes of three words. The last row has the lines' weights."""
+
 
 def count_pseudolines(lines: int, name: str, views: int, run: Run) -> Tally:
     """As `Level.tally` over all parents."""
@@ -76,11 +85,11 @@ def count_pseudolines(lines: int, name: str, views: int, run: Run) -> Tally:
     return run.tally(Job(name, units, len(units)), partial(_tally, views))
 
 
-def _chunks(parents: Array) -> list[Array]:
+def _chunks(parents: Tables) -> list[Tables]:
     return np.array_split(parents, ceil(len(parents) / 256))
 
 
-def _extended(parents: Array, views: int, room: int) -> tuple[Array, Array]:
+def _extended(parents: Tables, views: int, room: int) -> tuple[Tables, Integers]:
     """The tables of the children if there is `room` for them, and the classes by view and group, with the new lines."""
     lines = parents.shape[1] + 1
     assert FEWEST <= lines <= _MOST_LINES
@@ -90,11 +99,11 @@ def _extended(parents: Array, views: int, room: int) -> tuple[Array, Array]:
     return tables[:kept], counts
 
 
-def _children(parents: Array) -> Array:
+def _children(parents: Tables) -> Tables:
     return _extended(parents, 0, int(_extended(parents, 1 << View.PARENT, 0)[1][View.PARENT].sum()))[0]
 
 
-def _tally(views: int, parents: Array) -> Tally:
+def _tally(views: int, parents: Tables) -> Tally:
     counts, names = _extended(parents, with_both_affine(views), 0)[1], [*(view.key for view in View), "curves"]
     tally = Tally({(names[row], order): int(counts[row, order]) for row, order in np.argwhere(counts).tolist()})
     confirm_affine_mass(tally)
@@ -103,7 +112,13 @@ def _tally(views: int, parents: Array) -> Tally:
 
 @kernel
 def _extend(
-    parents: Array, views: int, of_parent: Workspace, work: Workspace, classes: Array, tables: Array, counts: Array
+    parents: Tables,
+    views: int,
+    of_parent: Workspace,
+    work: Workspace,
+    classes: Classes,
+    tables: Tables,
+    counts: Integers,
 ) -> int:
     new, kept = parents.shape[1], 0
     mask, faces = below(new + 1), 1 + new * (new + 1) // 2
@@ -111,20 +126,20 @@ def _extend(
     chosen = np.empty(len(paths), np.int64)
     for parent in parents:
         group, graph = group_of(parent, mask, of_parent), dual_arcs(parent, mask, False)
-        arcs, sides, sums = _describe(graph)
+        arcs, sides, sums = _arcs_and_sides(graph)
         plainly = len(group) == 1 and len(tables) == 1
         for start in range(len(graph)):
             flag = graph[start, FIRST_FLAG]
             if flag_curve(flag) or phase_across(flag) or 2 * flag_edge(flag) >= length_of(parent, 0):
                 continue  # as in `crossing_automaton`, the start is on the first lap of line 0, with phase 0
             while True:
-                curves, plain, doubtful = _search(arcs, sides, sums, start, plainly, paths, chosen)
+                curves, plain, doubtful = _search_lines(arcs, sides, sums, start, plainly, paths, chosen)
                 if doubtful <= len(paths):
                     break
                 paths, chosen = np.empty((doubtful, new + 1), np.int32), np.empty(doubtful, np.int64)
             counts[len(counts) - 1, len(group)] += curves
             for view, each in (
-                (0, 1),
+                (View.PARENT.value, 1),
                 (View.PROJECTIVE.value, 1),
                 (View.MOBIUS.value, faces),
                 (View.ACYCLIC.value, 2 * faces),
@@ -141,11 +156,7 @@ def _extend(
 
 
 @kernel
-def _describe(graph: Array) -> tuple[Array, Array, Array]:
-    """The arcs; for each side of a face, where its face's sides begin and end; and the lanes of all sides before it.
-
-    The sides are the stretches of the axis of `dual_graph`. The last row of the sums holds the weights of the lines.
-    """
+def _arcs_and_sides(graph: Arcs) -> tuple[Records, _Sides, _LaneSums]:
     count = len(graph) // 2
     arcs, sides = np.empty(len(graph), _ARC), np.empty((count, 2), np.uint32)
     sums, leaving = np.zeros((count + 2, _WORDS), np.int64), np.zeros(graph[-1, SOURCE] + 2, np.int64)
@@ -166,7 +177,7 @@ def _describe(graph: Array) -> tuple[Array, Array, Array]:
 
 
 @inline
-def _cut(sides: Array, sums: Array, one: int, other: int, weights: Array, depth: int) -> None:
+def _cut(sides: _Sides, sums: _LaneSums, one: int, other: int, weights: Integers, depth: int) -> None:
     """Writes the weights at the next depth, once a face is cut from one of its sides to another."""
     low, high = unsigned(min(one, other)), unsigned(max(one, other))
     first, last, span = sides[low, 0], sides[low, 1], max(one, other) - min(one, other)
@@ -183,8 +194,8 @@ def _cut(sides: Array, sums: Array, one: int, other: int, weights: Array, depth:
 
 
 @lean_kernel
-def _search(
-    arcs: Array, sides: Array, sums: Array, start: int, plainly: bool, paths: Array, chosen: Array
+def _search_lines(
+    arcs: Records, sides: _Sides, sums: _LaneSums, start: int, plainly: bool, paths: Paths, chosen: BitSets
 ) -> tuple[int, int, int]:
     """The lines from one start: how many there are, how many are `plainly` new classes, and how many are in doubt.
 

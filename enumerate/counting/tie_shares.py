@@ -12,17 +12,20 @@ of a few powers of 2 that floating point holds without rounding.
 """
 
 import numpy as np
+from numpy.typing import NDArray
 
 from chiro.enumerate.counting.knots import CURVE_SETS, LARGEST_KNOT, Vertices, find_knots, vertex_sets
-from chiro.enumerate.representation.bits import WORD, below, has, without_lowest
-from chiro.enumerate.representation.classes import SYMMETRIES, TABLE
+from chiro.enumerate.representation.bits import WORD, BitSets, below, has, without_lowest
+from chiro.enumerate.representation.classes import SYMMETRIES, TABLE, Classes
 from chiro.enumerate.representation.simple_cycles import (
+    SimpleCycles,
     edges_in_all_and_no_strips,
     find_cycles,
     new_cycles,
     outer_face_at,
 )
-from chiro.runtime.jit import Array, count_bits, inline, lean_kernel, lowest_bit, on_stack
+from chiro.enumerate.representation.tables import Table, Tables
+from chiro.runtime.jit import count_bits, inline, lean_kernel, lowest_bit, on_stack
 
 ALL, FULL, OUTER = range(3)
 """What is summed: the arrangements with ties, those that are full, and their outer faces."""
@@ -35,8 +38,14 @@ _SCALE = 1 << 20
 
 DENOMINATOR = _SCALE * 31**_MOST_FIVES
 
+_Neighbours = NDArray[np.int64]
+"""`[knot]` is the set of the knots that have a vertex in common with it, itself included."""
 
-def shares(tables: Array, classes: Array, with_outer_faces: bool) -> dict[tuple[int, int], int]:
+_Shares = NDArray[np.int64]
+"""Shares times `_SCALE`. Along the last axis, entry `k` is still to be divided by `31**k`."""
+
+
+def shares(tables: Tables, classes: Classes, with_outer_faces: bool) -> dict[tuple[int, int], int]:
     """The sums over some simple classes of 3 to 5 curves, by what is summed and by the order of their groups.
 
     Each is given times `DENOMINATOR`.
@@ -52,16 +61,16 @@ def shares(tables: Array, classes: Array, with_outer_faces: bool) -> dict[tuple[
 
 
 @inline
-def _triangle_share(triangles: int, neighbours: Array) -> float:
-    """The share of some triangles alone. It is a product over their connected groups, which are small."""
+def _triangle_share(triangles: int, neighbours: _Neighbours) -> float:
+    """The share of some triangles alone. It is a product over their connected components, which are small."""
     share, sets, factors = 1.0, on_stack(WORD), on_stack(WORD)
     while triangles:
-        group, fresh = 0, triangles & -triangles
+        component, fresh = 0, triangles & -triangles
         while fresh:
-            group |= fresh & -fresh
-            fresh = (fresh | neighbours[lowest_bit(fresh)] & triangles) & ~group
-        triangles ^= group
-        total, top, left, factor = 0, 0, group, _SCALE
+            component |= fresh & -fresh
+            fresh = (fresh | neighbours[lowest_bit(fresh)] & triangles) & ~component
+        triangles ^= component
+        total, top, left, factor = 0, 0, component, _SCALE
         while True:  # the first that is left is shrunk or not
             while left:
                 near, left = neighbours[lowest_bit(left)] & without_lowest(left), without_lowest(left)
@@ -77,7 +86,7 @@ def _triangle_share(triangles: int, neighbours: Array) -> float:
 
 
 @lean_kernel
-def _add_share(allowed: int, triangles: int, fives: int, neighbours: Array, sums: Array) -> None:
+def _add_share(allowed: int, triangles: int, fives: int, neighbours: _Neighbours, sums: _Shares) -> None:
     """Adds the share of the `allowed` knots, by the number of knots of five curves that are shrunk."""
     sets, factors, counts = on_stack(WORD), on_stack(WORD), on_stack(WORD)
     top, left, factor, shrunk = 0, allowed, _SCALE, 0
@@ -100,7 +109,7 @@ def _add_share(allowed: int, triangles: int, fives: int, neighbours: Array, sums
 
 
 @inline
-def _outer_faces(table: Array, cycles: Array, vertices: Vertices, corners: Array) -> int:
+def _outer_faces(table: Table, cycles: SimpleCycles, vertices: Vertices, corners: BitSets) -> int:
     """Writes the set of the vertices of each outer face, and gives their number."""
     names, count, length = on_stack(CURVE_SETS), 0, cycles.shape[1]
     for curve in range(len(table)):
@@ -119,7 +128,7 @@ def _outer_faces(table: Array, cycles: Array, vertices: Vertices, corners: Array
 
 @lean_kernel
 def _sum_shares(
-    tables: Array, classes: Array, with_outer_faces: bool, vertices: Vertices, cycles: Array, sums: Array
+    tables: Tables, classes: Classes, with_outer_faces: bool, vertices: Vertices, cycles: SimpleCycles, sums: _Shares
 ) -> None:
     knots, neighbours, corners, holders = on_stack(WORD), on_stack(WORD), on_stack(CURVE_SETS), on_stack(CURVE_SETS)
     share = on_stack(_MOST_FIVES + 1)

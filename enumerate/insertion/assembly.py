@@ -1,11 +1,14 @@
 """From a base and the path of a new curve to the table of the extension."""
 
-from chiro.enumerate.insertion.curve_insertion import END, arc_of, offset_of
-from chiro.enumerate.insertion.dual_graph import FIRST_FLAG, SLOPE_IN, SPAN, WIDTH, half_steps, phase_across
+import numpy as np
+from numpy.typing import NDArray
+
+from chiro.enumerate.insertion.curve_insertion import END, Path, arc_of, offset_of
+from chiro.enumerate.insertion.dual_graph import FIRST_FLAG, SLOPE_IN, SPAN, WIDTH, Arcs, half_steps, phase_across
 from chiro.enumerate.representation.bits import has
 from chiro.enumerate.representation.faces import EDGES, flag_curve
-from chiro.enumerate.representation.tables import ABSENT, PHASES, around, length_of, twin
-from chiro.runtime.jit import Array, inline, lean_kernel
+from chiro.enumerate.representation.tables import ABSENT, PHASES, Table, around, check_table, length_of, twin
+from chiro.runtime.jit import CHECKING, inline, lean_kernel
 
 _STEP = 2 * SPAN
 """Along an old curve, a point lies at `SPAN * half_steps + offset`. So vertex `v` lies at `_STEP * v`."""
@@ -13,15 +16,15 @@ _STEP = 2 * SPAN
 _NOWHERE = _STEP * EDGES
 """Beyond the end of every curve."""
 
+Along = NDArray[np.int64]
+"""Working space: `[old curve, phase on the new one]` is where on the old curve that point lies."""
+
 
 @lean_kernel
 def assemble(
-    base: Array, pseudoline_mask: int, arcs: Array, reference: int, path: Array, along: Array, child: Array
+    base: Table, pseudoline_mask: int, arcs: Arcs, reference: int, path: Path, along: Along, child: Table
 ) -> None:
-    """Writes the table of the base and the path's curve, which comes last. The mask speaks of both.
-
-    `along` is working space: for each old curve and each phase on the new one, where on the old one that point lies.
-    """
+    """Writes the table of the base and the path's curve, which comes last. The mask speaks of both."""
     new = len(base)
     laps = 2 if has(pseudoline_mask, new) else 1
     length = 0
@@ -62,6 +65,8 @@ def assemble(
             place = old_vertices + _how_many_before(along[curve, phase], a, b, c, d)
             child[curve, twin(new, phase)] = place if crossed else ABSENT
         child[curve, PHASES * (new + 1)] = length_of(base, curve) + _how_many_before(_NOWHERE, a, b, c, d)
+    if CHECKING:
+        check_table(child)
 
 
 @inline

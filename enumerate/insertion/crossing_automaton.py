@@ -14,6 +14,7 @@ A set of crossings is a word with four bits for each old curve, so one operation
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from chiro.enumerate.insertion.dual_graph import (
     CROSSINGS,
@@ -23,6 +24,7 @@ from chiro.enumerate.insertion.dual_graph import (
     SOURCE,
     TARGET,
     WIDTH,
+    Arcs,
     dual_arcs,
     half_steps,
     phase_across,
@@ -30,12 +32,23 @@ from chiro.enumerate.insertion.dual_graph import (
 )
 from chiro.enumerate.representation.bits import below, has
 from chiro.enumerate.representation.faces import flag_curve
-from chiro.enumerate.representation.tables import MOST_CURVES, PHASES
-from chiro.runtime.jit import Array, inline, kernel
+from chiro.enumerate.representation.tables import MOST_CURVES, PHASES, Table
+from chiro.runtime.jit import CHECKING, Booleans, inline, kernel
 
 NO_HOST = -1
 ARC, NEXT_STATE = range(2)
-"""The columns of a transition."""
+
+Transitions = NDArray[np.int32]
+"""A row for each transition: the `ARC` that it takes, and the `NEXT_STATE`.
+
+The arc leaves the node of its state, makes only new crossings, and leads to a state from which the curve can close up.
+"""
+
+Firsts = NDArray[np.int32]
+"""The transitions out of state `s` are those from `[s]` up to `[s + 1]`.
+
+State 0 is before the start. A state that is reached and has no transition is an end, where all crossings are made.
+"""
 
 _PHASE_0 = sum(1 << PHASES * curve for curve in range(MOST_CURVES))
 _PHASES_0_1, _PHASES_0_1_2, _ALL_PHASES = 0b0011 * _PHASE_0, 0b0111 * _PHASE_0, 0b1111
@@ -43,16 +56,13 @@ _NODE, _MADE, _OLDER = range(3)
 
 
 class Automaton(NamedTuple):
-    arcs: Array
-    """The dual graph."""
-    firsts: Array
-    """The transitions out of state `s` are those from `firsts[s]` to `firsts[s + 1]`. State 0 is before the start,
-    and a state with no transition is an end."""
-    transitions: Array
+    arcs: Arcs
+    firsts: Firsts
+    transitions: Transitions
     reference: int
 
 
-def crossing_automaton(table: Array, pseudoline_mask: int = 0, ties: bool = False, host: int = NO_HOST) -> Automaton:
+def crossing_automaton(table: Table, pseudoline_mask: int = 0, ties: bool = False, host: int = NO_HOST) -> Automaton:
     """The automaton for a new curve: a pseudoline if the mask holds it, and a mark if it has a `host`."""
     assert 2 <= len(table) < MOST_CURVES
     arcs, reference = dual_arcs(table, pseudoline_mask, ties), 1 if host == 0 else 0
@@ -60,7 +70,10 @@ def crossing_automaton(table: Array, pseudoline_mask: int = 0, ties: bool = Fals
     while True:
         firsts, transitions = _explore(table, pseudoline_mask, arcs, reference, spared, room)
         if len(firsts):
-            return Automaton(arcs, firsts, transitions, reference)
+            automaton = Automaton(arcs, firsts, transitions, reference)
+            if CHECKING:
+                check_automaton(automaton)
+            return automaton
         room *= 4
 
 
@@ -92,8 +105,8 @@ def _may_follow(made: int, crossings: int, pseudoline: bool) -> bool:
 
 @kernel
 def _explore(
-    table: Array, pseudoline_mask: int, arcs: Array, reference: int, spared: int, room: int
-) -> tuple[Array, Array]:
+    table: Table, pseudoline_mask: int, arcs: Arcs, reference: int, spared: int, room: int
+) -> tuple[Firsts, Transitions]:
     """The `firsts` and `transitions`, breadth first from each start, or none if there is no `room` for them.
 
     The `spared` crossings count as made from the start.
@@ -112,7 +125,7 @@ def _explore(
                 if phase_across(flag) == 0 and on_reference[arc] == SITES * reference + halves:  # the first lap
                     transitions[count, ARC], count = arc, count + 1
 
-    # Each state but 0 is made by a transition. They are found again by a hash table: `newest` has the last state
+    # Each state but 0 is made by a transition. They are found again by hashing: `newest` has the last state
     # with each hash, and _OLDER the one before. Those before `oldest` belong to an earlier start, and do not count.
     states, firsts = np.empty((len(transitions), 3), np.int64), np.zeros(len(transitions), np.int32)
     newest, closes = np.zeros(room // 4, np.int32), np.zeros(len(transitions), np.bool_)
@@ -146,7 +159,7 @@ def _explore(
 
 
 @kernel
-def _without_dead_ends(firsts: Array, transitions: Array, closes: Array) -> tuple[Array, Array]:
+def _without_dead_ends(firsts: Firsts, transitions: Transitions, closes: Booleans) -> tuple[Firsts, Transitions]:
     """Keeps the transitions to states from which the curve can close up. At first, `closes` marks the ends."""
     growing = True
     while growing:
@@ -165,3 +178,17 @@ def _without_dead_ends(firsts: Array, transitions: Array, closes: Array) -> tupl
             kept += closes[reached]
         kept_firsts[state + 1] = kept
     return kept_firsts, transitions[:kept]
+
+
+def check_automaton(automaton: Automaton) -> None:
+    firsts, (numbers, after) = automaton.firsts, automaton.transitions.T
+    arcs, degrees = automaton.arcs[numbers], np.diff(firsts)
+    assert firsts[0] == 0 and firsts[-1] == len(arcs) and (degrees >= 0).all(), "each transition leaves one state"
+    before, (node, made) = np.repeat(np.arange(len(degrees)), degrees), np.zeros((2, len(degrees)), np.int64)
+    node[after] = arcs[:, TARGET]
+    assert (node[after] == arcs[:, TARGET]).all(), "a state has one node"
+    assert (node[before] == arcs[:, SOURCE])[before > 0].all(), "an arc leaves the node of its state"
+    for _ in range(PHASES * (automaton.arcs.shape[1] - FIRST_FLAG)):  # no path has more arcs than crossings
+        made[after] = made[before] | arcs[:, CROSSINGS]
+    assert (made[after] ^ made[before] == arcs[:, CROSSINGS]).all(), "an arc makes only new crossings"
+    assert len(set(np.bitwise_count(made[after[degrees[after] == 0]]))) <= 1, "at an end, all crossings are made"

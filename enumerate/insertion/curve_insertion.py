@@ -1,39 +1,70 @@
-"""Every way to thread a new curve through an arrangement.
+"""Every way to insert a new curve into an arrangement.
 
 A depth-first search follows the paths of the automaton, and keeps the curve from crossing itself. Inside a face the
 curve is a *chord*, and two chords cross when their ends alternate around the boundary. On an edge that it has
 crossed before, it tries each gap between the earlier points. The search keeps its state in arrays and returns
 after a batch, so that it runs in constant memory and can be stopped.
-
-A *path* is a row of points, each an arc and an offset (see `point_at`), closed by `END`.
 """
 
 from collections.abc import Iterator
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from chiro.enumerate.insertion.crossing_automaton import ARC, NEXT_STATE, Automaton
 from chiro.enumerate.insertion.dual_graph import (
     FACE_IN,
+    FACE_OUT,
     POSITION_IN,
     POSITION_OUT,
     SITE,
     SITES,
     SLOPE_IN,
     SLOPE_OUT,
+    SOURCE,
     SPAN,
+    TARGET,
+    Arcs,
 )
-from chiro.enumerate.representation.bits import above
+from chiro.enumerate.representation.bits import BitSets, above
 from chiro.enumerate.representation.tables import PHASES
-from chiro.runtime.jit import Array, count_bits, inline, kernel, lean_kernel, lowest_bit, record, unsigned
+from chiro.runtime.jit import (
+    CHECKING,
+    Bytes,
+    Integers,
+    Records,
+    count_bits,
+    inline,
+    invariant,
+    kernel,
+    lean_kernel,
+    lowest_bit,
+    record,
+    unsigned,
+)
 
 END = -1
 BATCH = 4096
 """The most paths in a batch."""
 
+Path = NDArray[np.int32]
+"""The points of a new curve in order, each an arc and an offset (see `point_at`), and then `END`.
+
+Each arc leaves the node that the one before has reached, and the last leads back to the face of the first. No two chords
+cross.
+"""
+
+Paths = NDArray[np.int32]
+"""`[number]` is a `Path`."""
+
 ORBIT, ORBIT_COST = range(2)
-"""For each site: a site that stands for its orbit under a symmetry, and the crossings that one point on each makes."""
+
+SiteOrbits = NDArray[np.int64]
+"""`[site]` has one that stands for its `ORBIT` under a symmetry, and the crossings that a point on each makes."""
+
+_CHECKED = 256
+"""About so many paths of a batch are checked, evenly spread. A base of order 5 has many millions."""
 
 _EFFORT = 1 << 22
 """The steps after which the search returns even with nothing found, so that it can be stopped."""
@@ -49,20 +80,20 @@ gap, the point chosen, the two ends of the chord that leads there, and the depth
 
 
 class _Search(NamedTuple):
-    depth: Array
-    trail: Array
-    taken: Array
+    depth: Integers
+    trail: Records
+    taken: BitSets
     """For each site, the set of the offsets of its points."""
-    newest: Array
+    newest: Bytes
     """For each face, the depth of its last chord."""
-    orbits: Array
-    claims: Array
+    orbits: SiteOrbits
+    claims: NDArray[np.int8]
     """For each orbit, the most points on one of its sites. The `cost` is the crossings that all would need to match."""
 
 
 def paths(
-    automaton: Automaton, curves: int, orbits: Array | None = None, stop: int = 0, rows: int = BATCH
-) -> Iterator[Array]:
+    automaton: Automaton, curves: int, orbits: SiteOrbits | None = None, stop: int = 0, rows: int = BATCH
+) -> Iterator[Paths]:
     """The paths of all extensions of so many curves, in batches. Each batch is overwritten by the next.
 
     With `orbits` of the sites under a symmetry, only paths that cross all sites of an orbit equally often
@@ -81,7 +112,11 @@ def paths(
     search.trail["last"][0], steps = automaton.firsts[1], _steps(automaton)
     batch = np.empty((rows, (stop or longest) + 1), np.int32)
     while search.depth[0] >= 0:
-        yield batch[: _advance(steps, search, stop, batch)]
+        found = batch[: _advance(steps, search, stop, batch)]
+        if CHECKING and not stop:
+            for path in found[:: 1 + len(found) // _CHECKED]:
+                check_path(automaton.arcs, path)
+        yield found
 
 
 @inline
@@ -109,7 +144,7 @@ def alternate(a: int, b: int, one: int, other: int) -> bool:
 
 
 @kernel
-def _steps(automaton: Automaton) -> Array:
+def _steps(automaton: Automaton) -> Records:
     steps = np.empty(len(automaton.transitions), _STEP)
     for number in range(len(steps)):
         step, state = steps[number], automaton.transitions[number, NEXT_STATE]
@@ -122,7 +157,7 @@ def _steps(automaton: Automaton) -> Array:
 
 
 @inline
-def _is_clear(trail: Array, chord: int, one: int, other: int) -> bool:
+def _is_clear(trail: Records, chord: int, one: int, other: int) -> bool:
     """Whether a chord between two positions crosses none of those in a face, given the newest of them."""
     crossed = False
     while chord != _NO_CHORD:
@@ -132,7 +167,7 @@ def _is_clear(trail: Array, chord: int, one: int, other: int) -> bool:
 
 
 @lean_kernel
-def _advance(steps: Array, search: _Search, stop: int, batch: Array) -> int:
+def _advance(steps: Records, search: _Search, stop: int, batch: Paths) -> int:
     trail, taken, newest, orbits, claims = search.trail, search.taken, search.newest, search.orbits, search.claims
     depth, found = search.depth[0], 0
     here = trail[depth]
@@ -193,3 +228,28 @@ def _advance(steps: Array, search: _Search, stop: int, batch: Array) -> int:
         here.step, here.last, here.floor, here.tip = number, last, floor, tip
     search.depth[0] = depth
     return found
+
+
+@invariant
+def check_path(arcs: Arcs, path: Path) -> None:
+    length = 0
+    while length < len(path) and path[length] != END:
+        assert offset_of(path[length]) > 0, "a point lies inside its edge"
+        length += 1
+    assert length < len(path), "a path has an end"
+    for k in range(length):
+        before, arc = arcs[arc_of(path[(k - 1) % length])], arcs[arc_of(path[k])]
+        assert before[TARGET] == arc[SOURCE] or (k == 0 and before[FACE_OUT] == arc[FACE_IN]), "a path is a closed walk"
+    for k in range(length):
+        face, a, b = _chord_between(arcs, path[(k - 1) % length], path[k])
+        for earlier in range(k):
+            other_face, one, other = _chord_between(arcs, path[(earlier - 1) % length], path[earlier])
+            assert face != other_face or not alternate(a, b, one, other), "a curve does not cross itself"
+
+
+@inline
+def _chord_between(arcs: Arcs, before: int, point: int) -> tuple[int, int, int]:
+    """The face between two consecutive points, and their positions on its boundary."""
+    out_of, into = arcs[arc_of(before)], arcs[arc_of(point)]
+    tail = out_of[POSITION_OUT] + out_of[SLOPE_OUT] * offset_of(before)
+    return into[FACE_IN], tail, into[POSITION_IN] + into[SLOPE_IN] * offset_of(point)

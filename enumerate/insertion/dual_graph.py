@@ -9,6 +9,7 @@ for each side of an edge. So each point has two *positions* on that axis, one fo
 """
 
 import numpy as np
+from numpy.typing import NDArray
 
 from chiro.enumerate.representation.bits import has
 from chiro.enumerate.representation.faces import (
@@ -21,8 +22,8 @@ from chiro.enumerate.representation.faces import (
     flag_strip,
     turned_back,
 )
-from chiro.enumerate.representation.tables import ABSENT, PHASES, length_of
-from chiro.runtime.jit import Array, inline, kernel
+from chiro.enumerate.representation.tables import ABSENT, PHASES, Table, length_of
+from chiro.runtime.jit import CHECKING, inline, invariant, kernel
 
 SPAN = 64
 """Each new point of an edge halves a gap between earlier ones. A curve crosses an edge at most four times, and 64 can
@@ -30,6 +31,15 @@ be halved six times. The offsets that are taken fit in one word."""
 
 SITES = 2 * FLAGS
 """Room for the sites of one curve. A *site* is a vertex or an edge: see `site_of`."""
+
+Arcs = NDArray[np.int64]
+"""A row for each arc, in the order of the nodes that they leave. For each there is one back through the same site.
+
+                    |
+    SOURCE  o-------+------>o  TARGET
+    FACE_IN         |          FACE_OUT
+                   SITE
+"""
 
 # The columns of an arc. It comes from the face FACE_IN of the plane, where its point has the position
 # POSITION_IN + SLOPE_IN * offset. The slope is 1 or -1 on an edge, and 0 at a vertex. Likewise on the way out.
@@ -42,7 +52,7 @@ FIRST_FLAG = 11  # from here on, a flag on each of these edges, on the side that
 
 
 @inline
-def half_steps(table: Array, flag: int, at_vertex: bool) -> int:
+def half_steps(table: Table, flag: int, at_vertex: bool) -> int:
     """Where on its curve an arc crosses a flag: `2 e + 1` on its edge `e`, or `2 v` at the vertex `v` behind it."""
     if not at_vertex:
         return 2 * flag_edge(flag) + 1
@@ -51,7 +61,7 @@ def half_steps(table: Array, flag: int, at_vertex: bool) -> int:
 
 
 @inline
-def site_of(table: Array, pseudoline_mask: int, curve: int, halves: int) -> int:
+def site_of(table: Table, pseudoline_mask: int, curve: int, halves: int) -> int:
     """The site at so many `half_steps` along a curve. It is the same on both laps of a pseudoline."""
     return SITES * curve + (halves % length_of(table, curve) if has(pseudoline_mask, curve) else halves)
 
@@ -66,8 +76,7 @@ def phase_across(flag: int) -> int:
 
 
 @kernel
-def dual_arcs(table: Array, pseudoline_mask: int, ties: bool) -> Array:
-    """All arcs, in the order of the nodes that they leave."""
+def dual_arcs(table: Table, pseudoline_mask: int, ties: bool) -> Arcs:
     curves = len(table)
     turns = np.full(FLAGS * curves, ABSENT, np.int16)
     find_turns(table, pseudoline_mask, turns)
@@ -117,4 +126,21 @@ def dual_arcs(table: Array, pseudoline_mask: int, ties: bool) -> Array:
             arc[column] = node[flag] // 2
             arc[column + 1] = corner[flag] if at_vertex else position[flag]
             arc[column + 2] = 0 if at_vertex else slope[flag]
+    if CHECKING:
+        check_arcs(arcs)
     return arcs
+
+
+@invariant
+def check_arcs(arcs: Arcs) -> None:
+    node = 0
+    for arc in arcs:
+        assert node <= arc[SOURCE] <= node + 1, "the arcs are in the order of their nodes"
+        node, has_way_back = arc[SOURCE], False
+        assert arc[FACE_IN] == node // 2 and arc[FACE_OUT] == arc[TARGET] // 2, "a node is a copy of its face"
+        on_edge = arc[SITE] % 2  # as in `half_steps`
+        assert abs(arc[SLOPE_IN]) == abs(arc[SLOPE_OUT]) == on_edge, "there is a slope just on an edge"
+        assert arc[CROSSINGS] != 0 and (arc[WIDTH] == 1) == on_edge, "an arc crosses one curve, or more at a vertex"
+        for back in arcs:
+            has_way_back |= back[SOURCE] == arc[TARGET] and back[TARGET] == node and back[SITE] == arc[SITE]
+        assert has_way_back, "each arc has a way back"

@@ -2,6 +2,9 @@
 
 from collections.abc import Iterable
 
+import numpy as np
+from numpy.typing import NDArray
+
 from chiro.runtime.jit import inline
 
 WORD = 64
@@ -9,6 +12,9 @@ WORD = 64
 
 EVERYTHING = -1
 """The word with all bits set."""
+
+BitSets = NDArray[np.int64]
+"""An array of which each entry is such a set."""
 
 
 def mask_of(members: Iterable[int]) -> int:

@@ -8,6 +8,7 @@ The invariants decide which parent a class is listed under. To change them is to
 """
 
 import numpy as np
+from numpy.typing import NDArray
 
 from chiro.enumerate.representation.bits import below, has
 from chiro.enumerate.representation.faces import (
@@ -24,22 +25,33 @@ from chiro.enumerate.representation.faces import (
 from chiro.enumerate.representation.tables import (
     ABSENT,
     PHASES,
+    NamingRow,
+    Namings,
+    Table,
     around,
+    check_naming,
     compare,
-    copy_table,
+    copy_matrix,
     length_of,
     new_number,
     phase_of,
     places_of,
     rename,
+    renamed,
     reversal,
 )
 from chiro.enumerate.representation.workspace import Workspace
-from chiro.runtime.jit import Array, inline, kernel, lean_kernel
+from chiro.runtime.jit import CHECKING, inline, invariant, kernel, lean_kernel
 
 _SIZE_BITS = 6
 _EDGES_SEEN = 5
 """The sizes of the faces on both sides of five edges, six bits each, fit in a word."""
+
+Weights = NDArray[np.int64]
+"""`[curve]` is its weight: a sum over the other curves, which no naming changes."""
+
+Automorphisms = NDArray[np.int64]
+"""`Namings` that each map one table to itself. They are distinct and form a group, and the identity comes first."""
 
 
 @inline
@@ -53,14 +65,14 @@ def spacing(a: int, b: int, c: int, d: int, length: int) -> int:
 
 
 @inline
-def add_spacing(weights: Array, curve: int, other: int, spaced: int) -> None:
+def add_spacing(weights: Weights, curve: int, other: int, spaced: int) -> None:
     """What the `spacing` of another's crossings on a curve adds to the weights of both."""
     weights[curve] += spaced * spaced
     weights[other] += 3 * spaced
 
 
 @inline
-def heaviest(table: Array, rivals: int, weights: Array) -> int:
+def heaviest(table: Table, rivals: int, weights: Weights) -> int:
     """The set of those rival curves that have the greatest weight."""
     curves = len(table)
     for curve in range(curves):
@@ -78,7 +90,7 @@ def heaviest(table: Array, rivals: int, weights: Array) -> int:
 
 
 @inline
-def _best_starts(table: Array, pseudoline_mask: int, chosen: int, work: Workspace) -> int:
+def _best_starts(table: Table, pseudoline_mask: int, chosen: int, work: Workspace) -> int:
     """Lists the disc-side flags of the chosen curves behind which the faces along the curve look greatest."""
     find_turns(table, pseudoline_mask, work.turns)
     find_sizes(table, work.turns, work.sizes)
@@ -101,7 +113,7 @@ def _best_starts(table: Array, pseudoline_mask: int, chosen: int, work: Workspac
 
 
 @inline
-def _name_from(table: Array, start: int, work: Workspace, naming: Array) -> None:
+def _name_from(table: Table, start: int, work: Workspace, naming: NamingRow) -> None:
     """Names the curves in the order that a walker meets them, each oriented to be met with a plus."""
     curves, curve, edge, forward = len(table), flag_curve(start), flag_edge(start), flag_forward(start)
     first, distance = work.per_curve[1], work.per_curve[2]
@@ -126,7 +138,7 @@ def _name_from(table: Array, start: int, work: Workspace, naming: Array) -> None
 
 
 @inline
-def is_among(namings: Array, candidate: int, count: int) -> bool:
+def is_among(namings: Namings, candidate: int, count: int) -> bool:
     """Whether a naming is one of the first `count`. Walks from neighbouring edges can give the same one."""
     among = False
     for number in range(count):
@@ -138,7 +150,7 @@ def is_among(namings: Array, candidate: int, count: int) -> bool:
 
 
 @lean_kernel
-def keep_least(table: Array, work: Workspace, count: int) -> int:
+def keep_least(table: Table, work: Workspace, count: int) -> int:
     """Of the first `count` namings in the workspace, keeps in order those with the least image. Gives their number."""
     if count == 1:
         return 1
@@ -147,7 +159,7 @@ def keep_least(table: Array, work: Workspace, count: int) -> int:
         rename(table, work.namings[candidate], image)
         order = compare(image, least) if kept else -1
         if order < 0:
-            copy_table(image, least)
+            copy_matrix(image, least)
             kept = 0
         if order <= 0 and not is_among(work.namings, candidate, kept):
             for curve in range(len(table)):
@@ -157,7 +169,7 @@ def keep_least(table: Array, work: Workspace, count: int) -> int:
 
 
 @lean_kernel
-def label_from(table: Array, pseudoline_mask: int, chosen: int, wanted: int, work: Workspace) -> int:
+def label_from(table: Table, pseudoline_mask: int, chosen: int, wanted: int, work: Workspace) -> int:
     """Puts the best namings in the workspace, one for each automorphism, and gives their number.
 
     Walks start on the `chosen` curves. The result is 0 unless a best one starts on a `wanted` curve.
@@ -178,7 +190,7 @@ def label_from(table: Array, pseudoline_mask: int, chosen: int, wanted: int, wor
 
 
 @lean_kernel
-def label(table: Array, pseudoline_mask: int, work: Workspace) -> int:
+def label(table: Table, pseudoline_mask: int, work: Workspace) -> int:
     """As `label_from`, with no curve preferred. Isomorphic tables get the same image under their best namings."""
     every = below(len(table))
     count = label_from(table, pseudoline_mask, heaviest(table, every, work.per_curve[0]), every, work)
@@ -187,18 +199,46 @@ def label(table: Array, pseudoline_mask: int, work: Workspace) -> int:
 
 
 @kernel
-def group_of(table: Array, pseudoline_mask: int, work: Workspace) -> Array:
-    """The automorphisms, as namings, the identity first: each best naming, followed by the inverse of the first."""
+def group_of(table: Table, pseudoline_mask: int, work: Workspace) -> Automorphisms:
+    """Each automorphism is a best naming, followed by the inverse of the first."""
     group = np.empty((label(table, pseudoline_mask, work), len(table)), np.int64)
     for number in range(len(group)):
         compose_with_inverse(work.namings[number], work.namings[0], group[number])
+    if CHECKING:
+        check_group(table, group)
     return group
 
 
 @inline
-def compose_with_inverse(first: Array, second: Array, naming: Array) -> None:
+def compose_with_inverse(first: NamingRow, second: NamingRow, naming: NamingRow) -> None:
     """Writes the naming that does `first`, and then undoes `second`."""
     for curve in range(len(first)):
         for image in range(len(first)):
             if new_number(first[curve]) == new_number(second[image]):
                 naming[curve] = 2 * image + (reversal(first[curve]) ^ reversal(second[image]))
+
+
+@invariant
+def check_group(table: Table, group: Automorphisms) -> None:
+    for curve in range(len(table)):
+        assert group[0, curve] == 2 * curve, "the identity comes first"
+    for number in range(len(group)):
+        element = group[number]
+        check_naming(element)
+        assert not is_among(group, number, number), "no automorphism is there twice"
+        for curve in range(len(table)):  # its places must all be turned by one amount, after a reversal
+            image, way, turned = new_number(element[curve]), 1 - 2 * reversal(element[curve]), ABSENT
+            for crossing in range(PHASES * len(table)):
+                if table[curve, crossing] != ABSENT:
+                    by = table[image, renamed(crossing, curve, element)] - way * table[curve, crossing]
+                    assert turned in (ABSENT, by % length_of(table, curve)), "an automorphism keeps the table"
+                    turned = by % length_of(table, curve)
+    for one in group:
+        for other in group:
+            is_there = False
+            for product in group:
+                same = True
+                for curve in range(len(table)):
+                    same &= product[curve] == other[new_number(one[curve])] ^ reversal(one[curve])
+                is_there |= same
+            assert is_there, "the product of two automorphisms is one"

@@ -10,14 +10,15 @@ from fractions import Fraction
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from chiro.enumerate.representation.bits import below, has
 from chiro.enumerate.representation.canonical_labelling import label
 from chiro.enumerate.representation.faces import face_name, find_outer_faces, most_outer_faces
-from chiro.enumerate.representation.tables import length_of, new_number, rename, reversal
+from chiro.enumerate.representation.tables import NamingRow, Table, Tables, length_of, new_number, rename, reversal
 from chiro.enumerate.representation.workspace import Workspace, new_workspace
 from chiro.model.family import Family
-from chiro.runtime.jit import Array, inline, kernel, lean_kernel
+from chiro.runtime.jit import CHECKING, inline, kernel, lean_kernel
 from chiro.runtime.jobs.tally import Tally
 
 
@@ -48,14 +49,22 @@ OUTER_VIEWS = 1 << View.FULL | AFFINE_VIEWS
 """Sets of views: all, those with a face at infinity, and those that ask for the faces in every disc."""
 
 TABLE, VIEW, AGAINST, SYMMETRIES = range(4)
-"""The columns of a class: its table, its view, the curves that run against its face at infinity, its group's order."""
+
+Classes = NDArray[np.int32]
+"""A row for each class of some `Tables`, in the order of these, with four columns:
+
+    TABLE        the number of its table
+    VIEW         how that table stands for it
+    AGAINST      the set of curves that run against its face at infinity, or 0; in a Möbius class, a `face_name`
+    SYMMETRIES   the order of its group
+"""
 
 
 class Batch(NamedTuple):
     """Some classes, and their tables. `curves` is the number of new curves that were looked at to find them."""
 
-    tables: Array
-    classes: Array
+    tables: Tables
+    classes: Classes
     curves: int = 0
     parent_symmetries: int = 1
 
@@ -81,19 +90,22 @@ def confirm_affine_mass(tally: Tally) -> None:
         raise AssertionError(f"the Möbius and the acyclic classes stand for different numbers of chirotopes: {tally}")
 
 
-def room_for_classes(tables: int, curves: int) -> Array:
+def room_for_classes(tables: int, curves: int) -> Classes:
     """A table has two or three classes, and three for each face in every disc. A row is written before it is kept."""
     return np.empty((tables * (3 + 3 * most_outer_faces(curves)) + 1, 4), np.int32)
 
 
-def batch_of(tables: Array, pseudoline_mask: int, views: int) -> Batch:
+def batch_of(tables: Tables, pseudoline_mask: int, views: int) -> Batch:
     """The classes that some tables stand for, in a set of views."""
     classes, work = room_for_classes(len(tables), tables.shape[1]), new_workspace(tables.shape[1])
-    return Batch(tables, classes[: _classify(tables, pseudoline_mask, views, work, classes)])
+    classes = classes[: _classify(tables, pseudoline_mask, views, work, classes)]
+    if CHECKING:
+        check_classes(tables, classes)
+    return Batch(tables, classes)
 
 
 @lean_kernel
-def _classify(tables: Array, pseudoline_mask: int, views: int, work: Workspace, classes: Array) -> int:
+def _classify(tables: Tables, pseudoline_mask: int, views: int, work: Workspace, classes: Classes) -> int:
     found = 0
     for number in range(len(tables)):
         found = list_classes(tables, number, label(tables[number], pseudoline_mask, work), views, work, classes, found)
@@ -102,40 +114,40 @@ def _classify(tables: Array, pseudoline_mask: int, views: int, work: Workspace, 
 
 @lean_kernel
 def list_classes(
-    tables: Array, number: int, symmetries: int, views: int, work: Workspace, classes: Array, found: int
+    tables: Tables, number: int, symmetries: int, views: int, work: Workspace, classes: Classes, found: int
 ) -> int:
     """Adds the classes of one table, whose canonical namings are in the workspace, to the `found` so far."""
     table = tables[number]
     if has(views, View.PARENT.value):
-        found = _add(classes, found, number, View.PARENT.value, 0, symmetries)
+        found = _add_class(classes, found, number, View.PARENT.value, 0, symmetries)
     if _is_pencil(table):
         return found
     if has(views, View.PROJECTIVE.value):
-        found = _add(classes, found, number, View.PROJECTIVE.value, 0, symmetries)
+        found = _add_class(classes, found, number, View.PROJECTIVE.value, 0, symmetries)
     if not views & OUTER_VIEWS:
         return found
     outer = find_outer_faces(table, work.regions, work.listed)
     if has(views, View.FULL.value) and not outer:
-        found = _add(classes, found, number, View.FULL.value, 0, symmetries)
+        found = _add_class(classes, found, number, View.FULL.value, 0, symmetries)
     for face in work.listed[:outer]:
         if has(views, View.MOBIUS.value):
             keeping = _face_symmetries(face, False, work, symmetries)
-            found = _add(classes, found, number, View.MOBIUS.value, face, keeping)
+            found = _add_class(classes, found, number, View.MOBIUS.value, face, keeping)
         if has(views, View.ACYCLIC.value):
             for against in (face, face ^ below(len(table))):
                 keeping = _face_symmetries(against, True, work, symmetries)
-                found = _add(classes, found, number, View.ACYCLIC.value, against, keeping)
+                found = _add_class(classes, found, number, View.ACYCLIC.value, against, keeping)
     return found
 
 
 @inline
-def _is_pencil(table: Array) -> bool:
+def _is_pencil(table: Table) -> bool:
     """Whether three or more pseudolines pass through one point, which each meets once a lap, and nothing else."""
     return len(table) > 2 and length_of(table, 0) == length_of(table, 1) == length_of(table, 2) == 2
 
 
 @inline
-def _add(classes: Array, found: int, table: int, view: int, against: int, symmetries: int) -> int:
+def _add_class(classes: Classes, found: int, table: int, view: int, against: int, symmetries: int) -> int:
     """Writes a class, and keeps it unless `symmetries` is 0."""
     classes[found, TABLE], classes[found, VIEW] = table, view
     classes[found, AGAINST], classes[found, SYMMETRIES] = against, symmetries
@@ -143,7 +155,7 @@ def _add(classes: Array, found: int, table: int, view: int, against: int, symmet
 
 
 @inline
-def renamed_face(against: int, naming: Array) -> int:
+def renamed_face(against: int, naming: NamingRow) -> int:
     image = 0
     for curve in range(len(naming)):
         image |= (has(against, curve) ^ reversal(naming[curve])) << new_number(naming[curve])
@@ -167,7 +179,7 @@ def _face_symmetries(against: int, directed: bool, work: Workspace, symmetries: 
 
 
 @kernel
-def presented(tables: Array, classes: Array, naming: Array, reversible: int) -> Array:
+def presented(tables: Tables, classes: Classes, naming: NamingRow, reversible: int) -> Tables:
     """The table of each class after a naming, with those `reversible` curves reversed that run against its face."""
     shown, signed = np.empty((len(classes), *tables.shape[1:]), np.int8), np.empty_like(naming)
     for number in range(len(classes)):
@@ -175,3 +187,15 @@ def presented(tables: Array, classes: Array, naming: Array, reversible: int) -> 
             signed[curve] = naming[curve] ^ has(classes[number, AGAINST] & reversible, curve)
         rename(tables[classes[number, TABLE]], signed, shown[number])
     return shown
+
+
+def check_classes(tables: Tables, classes: Classes) -> None:
+    numbers, views, against, symmetries = classes.T
+    assert (np.diff(numbers, prepend=0, append=len(tables) - 1) >= 0).all() or not len(classes), (
+        "the classes are in the order of their tables"
+    )
+    assert np.isin(views, list(View)).all(), "a class has a view"
+    assert not (against >> tables.shape[1]).any(), "a face at infinity is a set of curves"
+    assert not against[views < View.MOBIUS].any(), "only Möbius and acyclic classes have a face at infinity"
+    assert not (against[views == View.MOBIUS] & 1).any(), "the name of a face lacks curve 0"
+    assert (symmetries > 0).all(), "a group has an element"

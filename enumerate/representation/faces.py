@@ -5,9 +5,12 @@ flag walks around its face. Each face has two such walks, one each way round: th
 that covers the projective plane, each with the face on the walker's left.
 """
 
-from chiro.enumerate.representation.bits import below, has
-from chiro.enumerate.representation.tables import ABSENT, PHASES, around, curve_of, length_of, places_of, twin
-from chiro.runtime.jit import Array, inline, lean_kernel
+import numpy as np
+from numpy.typing import NDArray
+
+from chiro.enumerate.representation.bits import BitSets, below, has
+from chiro.enumerate.representation.tables import ABSENT, PHASES, Table, around, curve_of, length_of, places_of, twin
+from chiro.runtime.jit import CHECKING, inline, invariant, lean_kernel, widened
 
 EDGES = 64
 """Room for the edges of one curve, of which the other 14 curves make at most 56."""
@@ -20,6 +23,19 @@ FLAGS = FLAGS_OF_AN_EDGE * EDGES
 
 _SET = 16
 """Room for one set of curves, in a word that holds two."""
+
+Turns = NDArray[np.int16]
+"""`[flag]` is the next flag around its face, or `ABSENT` on the strip side of a pseudoline.
+
+A walker who turns back retraces the way: if `f` leads to `g`, then `turned_back(g)` leads to `turned_back(f)`. So the
+turns permute the flags. The entries beyond a curve's `end_of_flags` mean nothing.
+"""
+
+FaceSizes = NDArray[np.int16]
+"""`[flag]` is the number of edges of its face."""
+
+Regions = NDArray[np.int64]
+"""`[edge]` is the region of that edge of one curve: see `strips_of` and `against_of`."""
 
 
 @inline
@@ -55,13 +71,13 @@ def turned_back(flag: int) -> int:
 
 
 @inline
-def end_of_flags(table: Array, curve: int) -> int:
+def end_of_flags(table: Table, curve: int) -> int:
     """The flags of a curve run from `FLAGS * curve` up to this number."""
     return flag_at(curve, length_of(table, curve), 0, 0)
 
 
 @inline
-def across(table: Array, pseudoline_mask: int, flag: int) -> int:
+def across(table: Table, pseudoline_mask: int, flag: int) -> int:
     """The flag on the other side of the same edge, with its face on the left as well.
 
     The other side of a pseudoline's edge is its disc side on the other lap.
@@ -74,7 +90,7 @@ def across(table: Array, pseudoline_mask: int, flag: int) -> int:
 
 
 @inline
-def met_before(table: Array, curve: int, one: int, other: int, strip: int, forward: int) -> bool:
+def met_before(table: Table, curve: int, one: int, other: int, strip: int, forward: int) -> bool:
     """Of two tied crossings on a curve, whether a walker on this side and heading meets `one` first.
 
     See `chiro.model.flags.fan`: the sign that the second curve has on the first says which side of it that takes.
@@ -89,8 +105,7 @@ def met_before(table: Array, curve: int, one: int, other: int, strip: int, forwa
 
 
 @lean_kernel
-def find_turns(table: Array, pseudoline_mask: int, turns: Array) -> None:
-    """For each flag, the next one around its face; `ABSENT` on the strip side of a pseudoline."""
+def find_turns(table: Table, pseudoline_mask: int, turns: Turns) -> None:
     for curve in range(len(table)):
         length, flags = length_of(table, curve), range(FLAGS * curve, end_of_flags(table, curve))
         for flag in flags:
@@ -108,10 +123,12 @@ def find_turns(table: Array, pseudoline_mask: int, turns: Array) -> None:
         for flag in flags:
             if turns[flag] != ABSENT:
                 turns[flag] = turn_onto(table, flag, turns[flag])
+    if CHECKING:
+        check_turns(table, pseudoline_mask, turns)
 
 
 @inline
-def turn_onto(table: Array, flag: int, crossing: int) -> int:
+def turn_onto(table: Table, flag: int, crossing: int) -> int:
     """The walker who has turned at a crossing. The rule is that of `chiro.model.flags.turning`."""
     other, there = curve_of(crossing), twin(flag_curve(flag), crossing)
     strip, forward = int(crossing % 2 == flag_forward(flag)), int(there % 2 != flag_strip(flag))
@@ -119,8 +136,7 @@ def turn_onto(table: Array, flag: int, crossing: int) -> int:
 
 
 @lean_kernel
-def find_sizes(table: Array, turns: Array, sizes: Array) -> None:
-    """For each flag, the number of edges of its face."""
+def find_sizes(table: Table, turns: Turns, sizes: FaceSizes) -> None:
     for curve in range(len(table)):
         for flag in range(FLAGS * curve, end_of_flags(table, curve)):
             sizes[flag] = 0
@@ -149,8 +165,7 @@ def against_of(region: int) -> int:
 
 
 @lean_kernel
-def find_regions(table: Array, curve: int, regions: Array) -> None:
-    """The region of each edge of a curve."""
+def find_regions(table: Table, curve: int, regions: Regions) -> None:
     length = length_of(table, curve)
     for edge in range(length):
         regions[edge] = 0
@@ -171,7 +186,7 @@ def find_regions(table: Array, curve: int, regions: Array) -> None:
 
 
 @inline
-def meets_all(table: Array, curve: int) -> bool:
+def meets_all(table: Table, curve: int) -> bool:
     """Whether a curve crosses all others, as all do but a mark and its host."""
     missed = 0
     for other in range(len(table)):
@@ -191,7 +206,7 @@ def most_outer_faces(curves: int) -> int:
 
 
 @lean_kernel
-def find_outer_faces(table: Array, regions: Array, found: Array) -> int:
+def find_outer_faces(table: Table, regions: Regions, found: BitSets) -> int:
     """Lists the faces that lie in every disc, by `face_name`, and gives their number."""
     count = 0
     for curve in range(len(table)):
@@ -206,3 +221,14 @@ def find_outer_faces(table: Array, regions: Array, found: Array) -> int:
                     first += 1
                 count += first == count  # it stays if it is new
     return count
+
+
+@invariant
+def check_turns(table: Table, pseudoline_mask: int, turns: Turns) -> None:
+    for curve in range(len(table)):
+        for flag in range(FLAGS * curve, flag_at(curve, widened(length_of(table, curve)), 0, 0)):
+            has_face, onto = not (has(pseudoline_mask, curve) and flag_strip(flag)), turns[flag]
+            assert (onto != ABSENT) == has_face, "just the flags with a face have a turn"
+            if has_face:
+                assert flag_curve(onto) != curve, "a turn leads onto another curve"
+                assert turns[turned_back(onto)] == turned_back(flag), "a walker who turns back retraces the way"

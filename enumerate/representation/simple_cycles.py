@@ -5,16 +5,51 @@ a corner in two steps, and a set of edges of one curve is one word of bits. That
 general way.
 """
 
+from typing import Any
+
 import numpy as np
+from numpy.typing import NDArray
 
 from chiro.enumerate.representation.bits import below, has, without_lowest
-from chiro.enumerate.representation.classes import AGAINST, TABLE
+from chiro.enumerate.representation.classes import AGAINST, TABLE, Classes
 from chiro.enumerate.representation.faces import face_name
-from chiro.enumerate.representation.tables import MOST_CURVES, PHASES, around, curve_of, places_of, twin
-from chiro.runtime.jit import Array, inline, lean_kernel, lowest_bit, on_stack, unsigned, widened
+from chiro.enumerate.representation.tables import (
+    ABSENT,
+    MOST_CURVES,
+    PHASES,
+    Table,
+    Tables,
+    around,
+    check_table,
+    curve_of,
+    length_of,
+    places_of,
+    twin,
+)
+from chiro.runtime.jit import (
+    CHECKING,
+    Integers,
+    inline,
+    invariant,
+    lean_kernel,
+    lowest_bit,
+    on_stack,
+    unsigned,
+    widened,
+)
+
+SimpleCycles = NDArray[np.uint8]
+"""`[curve, place]` is the crossing there, so that `table[curve, cycles[curve, place]] == place`.
+
+    1: +2 +2 -2 -2        4 5 6 7        Edge `e` runs from place `e` to the next.
+    2: +1 +1 -1 -1        0 1 2 3
+"""
+
+CycleBatch = NDArray[np.uint8]
+"""`[number]` is the `SimpleCycles` of one arrangement. All have the same order."""
 
 
-def new_cycles(count: int, curves: int) -> Array:
+def new_cycles(count: int, curves: int) -> CycleBatch:
     return np.empty((count, curves, PHASES * (curves - 1)), np.uint8)
 
 
@@ -25,23 +60,36 @@ def other_curve(curve: int, number: int) -> int:
 
 
 @inline
-def find_cycles(table: Array, cycles: Array) -> None:
+def find_cycles(table: Table, cycles: SimpleCycles) -> None:
     for curve in range(len(table)):
         for number in range(len(table) - 1):
             first = PHASES * other_curve(curve, number)
             for crossing in range(first, first + PHASES):
                 cycles[curve, np.uint8(table[curve, unsigned(crossing)])] = crossing
+    if CHECKING:
+        check_cycles(table, cycles)
 
 
-def presented_cycles(tables: Array, classes: Array) -> Array:
-    """As `presented` under the identity: each word starts at its least crossing, and no curve runs against the face."""
+@inline
+def fill_table(cycles: SimpleCycles, table: Table) -> None:
+    """The inverse of `find_cycles`."""
+    for curve in range(len(table)):
+        for phase in range(PHASES):
+            table[curve, PHASES * curve + phase] = ABSENT
+        for place in range(cycles.shape[1]):
+            table[curve, cycles[curve, place]] = place
+        table[curve, PHASES * len(table)] = cycles.shape[1]
+
+
+def presented_cycles(tables: Tables, classes: Classes) -> CycleBatch:
+    """As `presented` under the identity: cycles start at their least crossings, and no curve runs against the face."""
     cycles = new_cycles(len(classes), tables.shape[1])
     _present(tables, classes, cycles)
     return cycles
 
 
 @lean_kernel
-def _present(tables: Array, classes: Array, cycles: Array) -> None:
+def _present(tables: Tables, classes: Classes, cycles: CycleBatch) -> None:
     curves, length = cycles.shape[1], cycles.shape[2]
     for row in range(len(classes)):
         table, against = tables[classes[row, TABLE]], classes[row, AGAINST]
@@ -62,7 +110,9 @@ def next_place(place: int, forward: int, length: int) -> int:
 
 
 @inline
-def turn(table: Array, cycles: Array, curve: int, edge: int, strip: int, forward: int) -> tuple[int, int, int, int]:
+def turn(
+    table: Table, cycles: SimpleCycles, curve: int, edge: int, strip: int, forward: int
+) -> tuple[int, int, int, int]:
     """The walker on the next edge of the same face."""
     length = cycles.shape[1]
     crossing = widened(cycles[unsigned(curve), unsigned(next_place(edge, 1, length) if forward else edge)])
@@ -83,14 +133,14 @@ def edges_between(first: int, last: int, length: int) -> int:
 
 
 @inline
-def edges_in_strip(table: Array, curve: int, other: int) -> int:
+def edges_in_strip(table: Table, curve: int, other: int) -> int:
     a, b, c, d = places_of(table, curve, other)
     length = PHASES * (len(table) - 1)
     return edges_between(a, b, length) | edges_between(c, d, length)
 
 
 @inline
-def edges_in_all_and_no_strips(table: Array, curve: int) -> tuple[int, int]:
+def edges_in_all_and_no_strips(table: Table, curve: int) -> tuple[int, int]:
     in_all = in_none = below(PHASES * (len(table) - 1))
     for number in range(len(table) - 1):
         edges = edges_in_strip(table, curve, other_curve(curve, number))
@@ -99,7 +149,7 @@ def edges_in_all_and_no_strips(table: Array, curve: int) -> tuple[int, int]:
 
 
 @inline
-def outer_face_at(table: Array, curve: int, edge: int) -> int:
+def outer_face_at(table: Table, curve: int, edge: int) -> int:
     """The `face_name` of the face beside an edge that lies in no strip."""
     against = 0
     for number in range(len(table) - 1):
@@ -109,7 +159,7 @@ def outer_face_at(table: Array, curve: int, edge: int) -> int:
 
 
 @inline
-def count_digons(table: Array) -> int:
+def count_digons(table: Table) -> int:
     """Two curves have two digons: between their phases 1 and 2, and between 3 and 0. Each stays if no curve cuts it."""
     length, digons = PHASES * (len(table) - 1), 0
     for i in range(len(table)):
@@ -121,7 +171,7 @@ def count_digons(table: Array) -> int:
 
 
 @inline
-def count_triangles(table: Array, cycles: Array) -> int:
+def count_triangles(table: Table, cycles: SimpleCycles) -> int:
     """Each is counted at its edge on its least curve. It is there if two turns lead back to that edge's tail."""
     length, triangles = cycles.shape[1], 0
     for curve in range(len(table) - 2):
@@ -141,7 +191,7 @@ def count_triangles(table: Array, cycles: Array) -> int:
 
 
 @inline
-def list_transversals(table: Array, cycles: Array, edges: Array) -> int:
+def list_transversals(table: Table, cycles: SimpleCycles, edges: Integers) -> int:
     """Writes one edge of each face in every strip, as `length * curve + edge`, and gives their number.
 
     There is room if `edges` has an entry for each vertex.
@@ -160,7 +210,7 @@ def list_transversals(table: Array, cycles: Array, edges: Array) -> int:
 
 
 @inline
-def count_faces_by_size(table: Array, cycles: Array, sizes: Array) -> int:
+def count_faces_by_size(table: Table, cycles: SimpleCycles, sizes: NDArray[np.integer[Any]]) -> int:
     """Adds each face to `sizes`, which has an entry for each number of edges, and gives the number of faces."""
     unseen, faces = on_stack(2 * MOST_CURVES), 0  # by curve and side
     for side in range(2 * len(table)):
@@ -174,3 +224,12 @@ def count_faces_by_size(table: Array, cycles: Array, sizes: Array) -> int:
                 size += 1
             sizes[size], faces = sizes[size] + 1, faces + 1
     return faces
+
+
+@invariant
+def check_cycles(table: Table, cycles: SimpleCycles) -> None:
+    check_table(table)
+    for curve in range(len(table)):
+        assert length_of(table, curve) == cycles.shape[1] == PHASES * (len(table) - 1), "each vertex has one crossing"
+        for place in range(cycles.shape[1]):
+            assert table[curve, cycles[curve, place]] == place, "the cycles are the inverse of the table"

@@ -4,28 +4,26 @@ from typing import NamedTuple
 
 import numpy as np
 
-from chiro.enumerate.representation.faces import EDGES, FLAGS
-from chiro.enumerate.representation.tables import new_tables
-from chiro.runtime.jit import Array
+from chiro.enumerate.representation.faces import EDGES, FLAGS, FaceSizes, Regions, Turns
+from chiro.enumerate.representation.tables import Namings, Tables, new_tables
+from chiro.runtime.jit import Integers
 
 
 class Workspace(NamedTuple):
     """For tables of one size, and for one thread."""
 
-    namings: Array
-    """One naming a row. Only the identity keeps a flag, so a group has no more elements than there are flags on disc
+    namings: Namings
+    """Only the identity keeps a flag, so a group has no more elements than there are flags on disc
     sides. That is half of the rows, and each element is tried with at most two orientations of a new curve."""
-    tables: Array
+    tables: Tables
     """Two tables."""
-    turns: Array
-    sizes: Array
-    """By flag, as `find_turns` and `find_sizes` write them."""
-    listed: Array
+    turns: Turns
+    sizes: FaceSizes
+    listed: Integers
     """Some flags, or the names of some faces."""
-    per_curve: Array
-    """Three rows with an entry for each curve."""
-    regions: Array
-    """For the edges of one curve."""
+    per_curve: Integers
+    """Three rows with an entry for each curve: its weight, a walker's first crossing with it, and how far that is."""
+    regions: Regions
 
 
 def new_workspace(curves: int) -> Workspace:

@@ -1,11 +1,12 @@
-"""A hash table whose keys are tables, each with a tag, and whose values are numbers. Keys are compared in full."""
+"""A hash map whose keys are tables, each with a tag, and whose values are numbers. Keys are compared in full."""
 
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
-from chiro.enumerate.representation.tables import compare
-from chiro.runtime.jit import Array, inline, lean_kernel, unsigned
+from chiro.enumerate.representation.tables import Table, Tables, compare
+from chiro.runtime.jit import CHECKING, Integers, inline, invariant, lean_kernel, unsigned
 
 _EMPTY = -1
 _MULTIPLIER = 0x1E3779B97F4A7C15
@@ -13,17 +14,19 @@ _MULTIPLIER = 0x1E3779B97F4A7C15
 
 
 class Lookup(NamedTuple):
-    tables: Array
-    tags: Array
-    values: Array
-    slots: Array
-    """A power of two of them, at most half in use. A key lies in the first free slot from its hash on."""
+    tables: Tables
+    tags: Integers
+    values: Integers
+    slots: NDArray[np.int32]
+    """A power of two of them, at most half in use. A key's number lies in the first free slot from its hash on."""
 
 
-def new_lookup(tables: Array, tags: Array, values: Array) -> Lookup:
+def new_lookup(tables: Tables, tags: Integers, values: Integers) -> Lookup:
     """A key that is given twice gets the union of its values, as sets of bits."""
     found = Lookup(tables, tags, values.copy(), np.full(4 << len(tables).bit_length(), _EMPTY, np.int32))
     _fill(found)
+    if CHECKING:
+        check_lookup(found)
     return found
 
 
@@ -37,13 +40,13 @@ def _fill(found: Lookup) -> None:
 
 
 @inline
-def value_of(known: Lookup, table: Array, tag: int, default: int) -> int:
+def value_of(known: Lookup, table: Table, tag: int, default: int) -> int:
     number = known.slots[_slot_of(known, table, tag)]
     return default if number == _EMPTY else known.values[number]
 
 
 @lean_kernel
-def _slot_of(known: Lookup, table: Array, tag: int) -> int:
+def _slot_of(known: Lookup, table: Table, tag: int) -> int:
     mixed = tag
     for curve in range(table.shape[0]):
         digits = 0
@@ -57,3 +60,17 @@ def _slot_of(known: Lookup, table: Array, tag: int) -> int:
             break
         slot = (slot + 1) & (len(known.slots) - 1)
     return slot
+
+
+@invariant
+def check_lookup(known: Lookup) -> None:
+    in_use = 0
+    for number in known.slots:
+        assert number == _EMPTY or 0 <= number < len(known.tables), "a slot is empty or holds a key"
+        in_use += number != _EMPTY
+    assert len(known.slots) & (len(known.slots) - 1) == 0, "the slots are a power of two"
+    assert 2 * in_use <= len(known.slots), "at most half of the slots are in use"
+    for key in range(len(known.tables)):
+        number = known.slots[_slot_of(known, known.tables[key], known.tags[key])]
+        assert number != _EMPTY, "every key is found"
+        assert known.values[key] & ~known.values[number] == 0, "a key has the union of its values"

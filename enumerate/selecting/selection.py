@@ -6,14 +6,13 @@ from functools import lru_cache
 
 import numpy as np
 
-from chiro.enumerate.representation.classes import SYMMETRIES
-from chiro.enumerate.representation.tables import MOST_CURVES
+from chiro.enumerate.representation.classes import SYMMETRIES, Classes
+from chiro.enumerate.representation.tables import MOST_CURVES, Table, Tables
 from chiro.enumerate.selecting.face_statistics import TRANSVERSALS, face_counts
-from chiro.enumerate.selecting.statistics import Curves, values_of
+from chiro.enumerate.selecting.statistics import Curves, Values, values_of
 from chiro.enumerate.selecting.subarrangements import Catalogue, catalogues
 from chiro.model.filters import Filters
 from chiro.runtime.errors import InputError
-from chiro.runtime.jit import Array
 from chiro.runtime.jobs.tally import Tally
 
 CLASSES = "classes"
@@ -38,7 +37,7 @@ class Selection:
         if len(self.filters.contain) > _MOST_TO_CONTAIN:
             raise InputError(f"at most {_MOST_TO_CONTAIN} patterns can each be asked for; a file may hold any number")
 
-    def found_in_parent(self, parent: Array) -> int | None:
+    def found_in_parent(self, parent: Table) -> int | None:
         """The bits of the patterns that all its children contain, or `None` if none of them can pass."""
         found, mask = 0, self.curves.pseudoline_mask
         for catalogue in self._catalogues(len(parent)):
@@ -50,7 +49,7 @@ class Selection:
             return None
         return found
 
-    def passing(self, tables: Array, classes: Array, in_parent: int | None = None) -> tuple[Array, Array]:
+    def passing(self, tables: Tables, classes: Classes, in_parent: int | None = None) -> tuple[Classes, Values]:
         """The classes that pass, and a row of the statistics `by` for each.
 
         If they have one parent, with the patterns `in_parent`, only the subarrangements with the last curve are tried.
@@ -72,7 +71,7 @@ class Selection:
             classes, values = classes[within], values[within]
         return classes, values[:, : len(self.by)]
 
-    def tally(self, selected: Iterable[tuple[Array, Array]]) -> Tally:
+    def tally(self, selected: Iterable[tuple[Classes, Values]]) -> Tally:
         """Of what `passing` has given. The values of a class are packed into one number, since those sort fast.
 
         Each piece is used before the next is asked for, which may overwrite it.

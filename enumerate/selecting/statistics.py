@@ -1,13 +1,17 @@
 """The kernel of each statistic."""
 
 from collections.abc import Callable, Sequence
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
-from chiro.enumerate.representation.classes import SYMMETRIES, TABLE
+from chiro.enumerate.representation.classes import SYMMETRIES, TABLE, Classes
+from chiro.enumerate.representation.tables import Tables
 from chiro.enumerate.selecting.face_statistics import face_counts
-from chiro.runtime.jit import Array
+
+Values = NDArray[np.integer[Any]]
+"""A row for each class, with a column for each of some statistics."""
 
 
 class Curves(NamedTuple):
@@ -18,20 +22,20 @@ class Curves(NamedTuple):
     marked: bool = False
 
 
-def _faces(tables: Array, classes: Array, curves: Curves) -> Array:
+def _faces(tables: Tables, classes: Classes, curves: Curves) -> Values:
     return face_counts(tables, *curves)[classes[:, TABLE]]
 
 
-KERNELS: dict[tuple[str, ...], Callable[[Array, Array, Curves], Array]] = {
+KERNELS: dict[tuple[str, ...], Callable[[Tables, Classes, Curves], Values]] = {
     ("digons", "triangles", "transversals"): _faces,
     ("automorphisms",): lambda _, classes, __: classes[:, SYMMETRIES, None],
 }
 """Each gives a row for each class, with a column for each of its names. Statistics that share work share a kernel."""
 
 
-def values_of(names: Sequence[str], tables: Array, classes: Array, curves: Curves) -> Array:
+def values_of(names: Sequence[str], tables: Tables, classes: Classes, curves: Curves) -> Values:
     """A row for each class, with a column for each of these statistics."""
-    columns: dict[str, Array] = {}
+    columns: dict[str, Values] = {}
     for own, kernel in KERNELS.items():
         if not {*own}.isdisjoint(names):
             columns.update(zip(own, kernel(tables, classes, curves).T, strict=True))

@@ -10,17 +10,28 @@ from typing import NamedTuple
 
 import numpy as np
 
-from chiro.enumerate.representation.bits import below, has, mask_of, without_lowest
+from chiro.enumerate.representation.bits import BitSets, below, has, mask_of, without_lowest
 from chiro.enumerate.representation.canonical_labelling import label
-from chiro.enumerate.representation.classes import AGAINST, TABLE, renamed_face
+from chiro.enumerate.representation.classes import AGAINST, TABLE, Classes, renamed_face
 from chiro.enumerate.representation.faces import face_name
-from chiro.enumerate.representation.tables import ABSENT, PHASES, around, new_tables, rename, to_table
+from chiro.enumerate.representation.tables import (
+    ABSENT,
+    PHASES,
+    Namings,
+    Table,
+    Tables,
+    around,
+    check_table,
+    new_tables,
+    rename,
+    to_table,
+)
 from chiro.enumerate.representation.workspace import Workspace, new_workspace
 from chiro.enumerate.selecting.lookup import Lookup, new_lookup, value_of
 from chiro.model.arrangement import Arrangement
 from chiro.model.filters import infinity_symbol
 from chiro.model.triple_types import namings
-from chiro.runtime.jit import Array, count_bits, inline, lean_kernel, lowest_bit, unsigned
+from chiro.runtime.jit import CHECKING, Integers, count_bits, inline, lean_kernel, lowest_bit, unsigned
 
 _MOST_CURVES_NAMED = 4
 _MOST_NAMED = 1 << 22
@@ -41,12 +52,14 @@ class Catalogue(NamedTuple):
     def needs_face(self) -> bool:
         return self.infinity != _PLAIN
 
-    def found_in(self, tables: Array, classes: Array, pseudoline_mask: int, among: int, including: int = 0) -> Array:
+    def found_in(
+        self, tables: Tables, classes: Classes, pseudoline_mask: int, among: int, including: int = 0
+    ) -> BitSets:
         """For each class, the bits of the patterns on some of the first `among` curves, `including` a set of them."""
         order, found = self.known.tables.shape[1], np.zeros(len(classes), np.int64)
         subsets = [mask for mask in map(mask_of, combinations(range(among), order)) if mask & including == including]
         room = new_tables(2, order), new_workspace(order)
-        _search(self, tables, classes, pseudoline_mask, np.array(subsets, np.int64), *room, found)
+        _find_patterns(self, tables, classes, pseudoline_mask, np.array(subsets, np.int64), *room, found)
         return found
 
 
@@ -67,7 +80,8 @@ def catalogues(patterns: Mapping[Arrangement, int]) -> list[Catalogue]:
             tags.append(np.empty(len(ways), np.int64))
             values.append(np.full(len(ways), patterns[pattern]))
             _images(table, mask_of(pattern.infinity or ()), infinity, ways, tables[-1], tags[-1])
-        found.append(Catalogue(new_lookup(*map(np.concatenate, (tables, tags, values))), infinity, canonical))
+        known = new_lookup(np.concatenate(tables), np.concatenate(tags), np.concatenate(values))
+        found.append(Catalogue(known, infinity, canonical))
     return found
 
 
@@ -77,7 +91,7 @@ def _tag(against: int, infinity: int, curves: int) -> int:
 
 
 @lean_kernel
-def _images(table: Array, against: int, infinity: int, ways: Array, images: Array, tags: Array) -> None:
+def _images(table: Table, against: int, infinity: int, ways: Namings, images: Tables, tags: Integers) -> None:
     for number in range(len(ways)):
         rename(table, ways[number], images[number])
         tags[number] = _tag(renamed_face(against, ways[number]), infinity, len(table))
@@ -93,7 +107,7 @@ def _within(mask: int, subset: int) -> int:
 
 
 @lean_kernel
-def restrict(table: Array, subset: int, part: Array) -> None:
+def restrict(table: Table, subset: int, part: Table) -> None:
     """Writes the table of a set of curves, which holds no mark. Each cycle starts at its least crossing."""
     rows, crossings = subset, PHASES * len(part)
     for row in range(len(part)):
@@ -111,12 +125,14 @@ def restrict(table: Array, subset: int, part: Array) -> None:
                 ABSENT if place == ABSENT else around(count_bits(kept & below(place)) - origin, length)
             )
         part[row, crossings] = length
+    if CHECKING:
+        check_table(part)
 
 
 @lean_kernel
-def _search(
-    catalogue: Catalogue, tables: Array, classes: Array, pseudoline_mask: int, subsets: Array,
-    parts: Array, work: Workspace, found: Array,
+def _find_patterns(
+    catalogue: Catalogue, tables: Tables, classes: Classes, pseudoline_mask: int, subsets: BitSets, parts: Tables,
+    work: Workspace, found: BitSets,
 ) -> None:  # fmt: skip
     for row in range(len(classes)):
         if row and catalogue.infinity == _PLAIN and classes[row, TABLE] == classes[row - 1, TABLE]:

@@ -1,4 +1,4 @@
-"""Which extensions are kept, so that each class appears once with no table of those seen.
+"""Which extensions are kept, so that each class appears once with no list of those seen.
 
 This is McKay's canonical augmentation. An extension is kept if its new curve is the least of its orbit under
 the base's symmetries, and if no rival curve has a better claim to be the new one. The namings that show this
@@ -10,15 +10,17 @@ from typing import NamedTuple
 
 import numpy as np
 
-from chiro.enumerate.insertion.assembly import assemble
+from chiro.enumerate.insertion.assembly import Along, assemble
 from chiro.enumerate.insertion.crossing_automaton import NO_HOST, crossing_automaton
-from chiro.enumerate.insertion.curve_insertion import BATCH, paths
-from chiro.enumerate.representation.canonical_labelling import heaviest, keep_least, label_from
-from chiro.enumerate.representation.classes import Batch, list_classes, room_for_classes
-from chiro.enumerate.representation.tables import PHASES, new_tables
+from chiro.enumerate.insertion.curve_insertion import BATCH, Paths, paths
+from chiro.enumerate.insertion.dual_graph import Arcs
+from chiro.enumerate.representation.bits import BitSets
+from chiro.enumerate.representation.canonical_labelling import Automorphisms, heaviest, keep_least, label_from
+from chiro.enumerate.representation.classes import Batch, Classes, check_classes, list_classes, room_for_classes
+from chiro.enumerate.representation.tables import PHASES, Table, Tables, new_tables
 from chiro.enumerate.representation.workspace import Workspace, new_workspace
 from chiro.enumerate.tree.weighing import Weighing
-from chiro.runtime.jit import Array, inline, lean_kernel
+from chiro.runtime.jit import CHECKING, inline, lean_kernel
 
 _NOT_WEIGHED = np.empty(0, np.int64)
 
@@ -38,44 +40,47 @@ FIFTH_CURVE = NewCurve(0, False, False, 0b11111)
 """The last curve of a simple arrangement of five double pseudolines."""
 
 
-def children(base: Array, group: Array, curve: NewCurve, views: int) -> Iterator[Batch]:
+def children(base: Table, group: Automorphisms, curve: NewCurve, views: int) -> Iterator[Batch]:
     """The classes that have this parent, in a set of views. Each batch is overwritten by the next."""
     new = len(base)
     for host in [old for old in range(new) if not curve.pseudoline_mask >> old & 1] if curve.mark else [NO_HOST]:
         automaton = crossing_automaton(base, curve.pseudoline_mask, curve.ties, host)
-        keep = CanonicalChildren(base, group, curve, views, automaton.arcs, automaton.reference)
+        canonical = CanonicalChildren(base, group, curve, views, automaton.arcs, automaton.reference)
         if curve == FIFTH_CURVE:
             weighing = Weighing(base, automaton.arcs)
             for found in paths(automaton, new, rows=4 * BATCH):
-                yield from keep.batches(*weighing.heavy(found), len(found))
+                yield from canonical.batches(*weighing.heavy(found), len(found))
         else:
             for found in paths(automaton, new):
-                yield from keep.batches(found, curves=len(found))
+                yield from canonical.batches(found, curves=len(found))
 
 
 class CanonicalChildren:
     """Turns paths over one base into the classes that are kept."""
 
-    def __init__(self, base: Array, group: Array, curve: NewCurve, views: int, arcs: Array, reference: int) -> None:
+    def __init__(
+        self, base: Table, group: Automorphisms, curve: NewCurve, views: int, arcs: Arcs, reference: int
+    ) -> None:
         self._given, curves = (base, group, curve, arcs, reference, views), len(base) + 1
         self._work, self._along = new_workspace(curves), np.empty((len(base), PHASES), np.int64)
         self._tables, self._classes = new_tables(BATCH, curves), room_for_classes(BATCH, curves)
         self._symmetries = len(group)
 
-    def batches(self, found: Array, chosen: Array | None = None, curves: int = 0) -> Iterator[Batch]:
+    def batches(self, found: Paths, chosen: BitSets = _NOT_WEIGHED, curves: int = 0) -> Iterator[Batch]:
         """`chosen` has the heaviest curves for each path, if they are known. The paths stand for so many `curves`."""
-        chosen = _NOT_WEIGHED if chosen is None else chosen
         for first in range(0, len(found) or 1, BATCH):
             part = slice(first, first + BATCH)
             room = self._along, self._work, self._tables, self._classes
             kept, classes = _keep_canonical(*self._given, found[part], chosen[part], *room)
+            if CHECKING:
+                check_classes(self._tables[:kept], self._classes[:classes])
             yield Batch(self._tables[:kept], self._classes[:classes], 0 if first else curves, self._symmetries)
 
 
 @lean_kernel
 def _keep_canonical(
-    base: Array, group: Array, curve: NewCurve, arcs: Array, reference: int, views: int, batch: Array, weighed: Array,
-    along: Array, work: Workspace, tables: Array, classes: Array,
+    base: Table, group: Automorphisms, curve: NewCurve, arcs: Arcs, reference: int, views: int, batch: Paths,
+    weighed: BitSets, along: Along, work: Workspace, tables: Tables, classes: Classes,
 ) -> tuple[int, int]:  # fmt: skip
     newest, kept, found = 1 << len(base), 0, 0
     for number in range(len(batch)):
@@ -93,7 +98,9 @@ def _keep_canonical(
 
 
 @lean_kernel
-def symmetries_if_canonical(child: Array, pseudoline_mask: int, group: Array, chosen: int, work: Workspace) -> int:
+def symmetries_if_canonical(
+    child: Table, pseudoline_mask: int, group: Automorphisms, chosen: int, work: Workspace
+) -> int:
     """The order of an extension's group, or 0 if it is not kept. An invariant has `chosen` the curves with a claim.
 
     If the new curve alone is chosen, every automorphism keeps it, and so is one of the base's `group`.
@@ -106,7 +113,7 @@ def symmetries_if_canonical(child: Array, pseudoline_mask: int, group: Array, ch
 
 
 @inline
-def _stabilizer(child: Array, group: Array, work: Workspace) -> int:
+def _stabilizer(child: Table, group: Automorphisms, work: Workspace) -> int:
     """The number of the base's symmetries that keep the new curve, or 0 if one of them makes it less."""
     new, count = len(child) - 1, 2 * len(group) if len(group) > 1 else 1
     for number in range(count):  # each symmetry, with both orientations of the new curve

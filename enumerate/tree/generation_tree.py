@@ -9,13 +9,12 @@ import numpy as np
 from chiro.enumerate.representation.bits import mask_of
 from chiro.enumerate.representation.canonical_labelling import group_of
 from chiro.enumerate.representation.classes import Batch, confirm_affine_mass, with_both_affine
-from chiro.enumerate.representation.tables import to_table
+from chiro.enumerate.representation.tables import NamingRow, Table, Tables, to_table
 from chiro.enumerate.representation.workspace import new_workspace
 from chiro.enumerate.tree.canonical_augmentation import NewCurve, children
 from chiro.model.arrangement import Arrangement
 from chiro.model.faces import outer_faces
 from chiro.model.family import Family
-from chiro.runtime.jit import Array
 from chiro.runtime.jobs.tally import Tally
 from chiro.runtime.jobs.threads import streams_on_threads
 
@@ -79,18 +78,18 @@ class Level:
         return NewCurve(pseudolines, self.ties, self.kinds[-1] == MARK_KIND, rivals)
 
     @property
-    def usual_naming(self) -> Array:
+    def usual_naming(self) -> NamingRow:
         """The naming that puts the double pseudolines first."""
         by_kind = sorted(range(len(self.kinds)), key=lambda curve: KINDS.index(self.kinds[curve]))
         return 2 * np.argsort(by_kind)
 
-    def batches(self, parents: Iterable[Array], views: int) -> Iterator[Batch]:
+    def batches(self, parents: Iterable[Table], views: int) -> Iterator[Batch]:
         """The classes that have these parents."""
         curve, work = self.new_curve, new_workspace(len(self.kinds) - 1)
         for parent in parents:
             yield from children(parent, group_of(parent, curve.pseudoline_mask, work), curve, views)
 
-    def tables(self, jobs: int | None = 1) -> Iterator[Array]:
+    def tables(self, jobs: int | None = 1) -> Iterator[Tables]:
         """One table for each class, pencils included, in batches."""
         if len(self.kinds) == 2:
             root = Arrangement.parse(_ROOTS["".join(sorted(self.kinds))])
@@ -99,10 +98,10 @@ class Level:
             for pieces in streams_on_threads(self._tables_under, self.parents(16, jobs), jobs, 64):
                 yield from pieces
 
-    def _tables_under(self, parents: Array) -> Iterator[Array]:
+    def _tables_under(self, parents: Tables) -> Iterator[Tables]:
         return (batch.tables.copy() for batch in self.batches(parents, 0))
 
-    def parents(self, size: int, jobs: int | None = 1) -> Iterator[Array]:
+    def parents(self, size: int, jobs: int | None = 1) -> Iterator[Tables]:
         """The tables of the level above, `size` at a time."""
         rest = None
         for batch in self.parent.tables(jobs):
@@ -113,11 +112,11 @@ class Level:
         if rest is not None and len(rest):
             yield rest
 
-    def all_parents(self, jobs: int | None = 1) -> Array:
+    def all_parents(self, jobs: int | None = 1) -> Tables:
         """The tables of the level above, in one array."""
         return np.concatenate(list(self.parent.tables(jobs)))
 
-    def tally(self, views: int, parents: Array) -> Tally:
+    def tally(self, views: int, parents: Tables) -> Tally:
         """The classes with these parents by view and group order, and the new curves by the parent's order."""
         found = Tally()
         for batch in self.batches(parents, with_both_affine(views)):

@@ -7,15 +7,18 @@ paths in increasing order, and keeps just one of these.
 
 import numpy as np
 
-from chiro.enumerate.insertion.curve_insertion import END, point_at
-from chiro.enumerate.insertion.dual_graph import FIRST_FLAG, SPAN, dual_arcs
+from chiro.enumerate.insertion.curve_insertion import END, Paths, check_path, point_at
+from chiro.enumerate.insertion.dual_graph import FIRST_FLAG, SPAN, Arcs, dual_arcs
 from chiro.enumerate.representation.bits import below
 from chiro.enumerate.representation.canonical_labelling import compose_with_inverse, group_of, label
 from chiro.enumerate.representation.faces import FLAGS, flag_at
-from chiro.enumerate.representation.simple_cycles import find_cycles, new_cycles, next_place
+from chiro.enumerate.representation.simple_cycles import SimpleCycles, find_cycles, new_cycles, next_place
 from chiro.enumerate.representation.tables import (
     PHASES,
-    copy_table,
+    Namings,
+    Table,
+    Tables,
+    copy_matrix,
     curve_of,
     new_number,
     new_tables,
@@ -27,7 +30,7 @@ from chiro.enumerate.representation.workspace import Workspace, new_workspace
 from chiro.enumerate.selecting.lookup import Lookup, new_lookup, value_of
 from chiro.enumerate.selecting.subarrangements import restrict
 from chiro.enumerate.tree.canonical_augmentation import CanonicalChildren, NewCurve
-from chiro.runtime.jit import Array, kernel, lean_kernel
+from chiro.runtime.jit import CHECKING, Integers, kernel, lean_kernel
 
 _NOT_THERE = -1
 
@@ -35,13 +38,13 @@ _NOT_THERE = -1
 class Locator:
     """For all the parents of one order, from 2 on, as the tree has them."""
 
-    def __init__(self, parents: Array) -> None:
+    def __init__(self, parents: Tables) -> None:
         self.parents, self._order = parents, parents.shape[1]
         forms, self._namings = np.empty_like(parents), np.empty(parents.shape[:2], np.int64)
-        _canonical(parents, new_workspace(self._order), forms, self._namings)
+        _write_forms(parents, new_workspace(self._order), forms, self._namings)
         self._known = new_lookup(forms, np.zeros(len(parents), np.int64), np.arange(len(parents)))
 
-    def paths(self, tables: Array) -> dict[int, Array]:
+    def paths(self, tables: Tables) -> dict[int, Paths]:
         """For the number of each parent that has some of these classes, their paths, in the enumeration's order."""
         old, new = self._order, self._order + 1
         room = new_workspace(new), new_workspace(old), new_tables(2, old)
@@ -49,12 +52,16 @@ class Locator:
         by_parent, found = np.argsort(numbers, kind="stable"), {}
         for rows in np.split(by_parent, np.flatnonzero(np.diff(numbers[by_parent])) + 1) if len(tables) else ():
             parent = self.parents[numbers[rows[0]]]
-            paths = _paths(parent, dual_arcs(parent, 0, False), children[rows], new_cycles(1, new)[0])
+            arcs = dual_arcs(parent, 0, False)
+            paths = _paths(parent, arcs, children[rows], new_cycles(1, new)[0])
+            if CHECKING:
+                for path in paths:
+                    check_path(arcs, path)
             found[int(numbers[rows[0]])] = np.array(sorted(set(map(tuple, paths.tolist()))), np.int32)
         return found
 
 
-def canonical_children(parent: Array, views: int) -> CanonicalChildren:
+def canonical_children(parent: Table, views: int) -> CanonicalChildren:
     """What turns the paths of a `Locator` into classes."""
     curve = NewCurve(0, False, False, (2 << len(parent)) - 1)
     return CanonicalChildren(
@@ -63,7 +70,7 @@ def canonical_children(parent: Array, views: int) -> CanonicalChildren:
 
 
 @lean_kernel
-def _canonical(tables: Array, work: Workspace, forms: Array, namings: Array) -> None:
+def _write_forms(tables: Tables, work: Workspace, forms: Tables, namings: Namings) -> None:
     for number in range(len(tables)):
         label(tables[number], 0, work)
         rename(tables[number], work.namings[0], forms[number])
@@ -73,8 +80,8 @@ def _canonical(tables: Array, work: Workspace, forms: Array, namings: Array) -> 
 
 @kernel
 def _onto_parents(
-    tables: Array, known: Lookup, namings: Array, work: Workspace, of_part: Workspace, parts: Array
-) -> tuple[Array, Array]:
+    tables: Tables, known: Lookup, namings: Namings, work: Workspace, of_part: Workspace, parts: Tables
+) -> tuple[Integers, Tables]:
     """Each table under each naming that makes its first curves its parent, and the numbers of those parents."""
     new = tables.shape[1] - 1
     found, onto, naming = [], np.empty(new, np.int64), np.empty(new + 1, np.int64)
@@ -98,12 +105,12 @@ def _onto_parents(
     numbers, children = np.empty(len(found), np.int64), np.empty((len(found), *tables.shape[1:]), np.int8)
     for number in range(len(found)):
         numbers[number] = found[number][0]
-        copy_table(found[number][1], children[number])
+        copy_matrix(found[number][1], children[number])
     return numbers, children
 
 
 @kernel
-def _paths(parent: Array, arcs: Array, children: Array, cycles: Array) -> Array:
+def _paths(parent: Table, arcs: Arcs, children: Tables, cycles: SimpleCycles) -> Paths:
     """The path of each child's last curve, with the offsets that the search of `curve_insertion` would give."""
     new, length = len(parent), PHASES * len(parent)
     paths, arc_from = np.full((len(children), length + 1), END, np.int32), np.empty(FLAGS * new, np.int64)

@@ -13,17 +13,28 @@ import numpy as np
 
 from chiro.enumerate.insertion.assembly import assemble
 from chiro.enumerate.insertion.crossing_automaton import Automaton, crossing_automaton
-from chiro.enumerate.insertion.curve_insertion import paths
+from chiro.enumerate.insertion.curve_insertion import Paths, SiteOrbits, paths
 from chiro.enumerate.insertion.dual_graph import SITES
 from chiro.enumerate.representation.canonical_labelling import group_of, label
-from chiro.enumerate.representation.tables import PHASES, compare, from_table, new_number, new_tables, rename, to_table
+from chiro.enumerate.representation.tables import (
+    PHASES,
+    NamingRow,
+    Table,
+    Tables,
+    compare,
+    from_table,
+    new_number,
+    new_tables,
+    rename,
+    to_table,
+)
 from chiro.enumerate.representation.workspace import Workspace, new_workspace
 from chiro.model.cycles import Naming, curve_of, numbered, renamed, twin
 from chiro.model.symmetry import compose, inverse
 from chiro.model.triple_map import TripleMap
 from chiro.model.triple_types import all_types, namings, spelled, type_of
 from chiro.recognition.reconstruction import NoArrangement, reconstruct
-from chiro.runtime.jit import Array, kernel
+from chiro.runtime.jit import Integers, kernel
 
 _NO_CURVE = -1
 
@@ -35,13 +46,13 @@ def powers(element: Naming) -> frozenset[Naming]:
     return frozenset(found)
 
 
-def kept_extensions(base: Array, automaton: Automaton, element: Naming) -> Iterator[Array]:
+def kept_extensions(base: Table, automaton: Automaton, element: Naming) -> Iterator[Tables]:
     """The tables of the extensions whose new curve a symmetry of the base maps to itself."""
     for batch in paths(automaton, len(base), _site_orbits(base, powers(element))):
         yield _those_kept(base, automaton, batch, np.array(element))
 
 
-def _site_orbits(base: Array, group: frozenset[Naming]) -> Array:
+def _site_orbits(base: Table, group: frozenset[Naming]) -> SiteOrbits:
     """The `orbits` that `paths` takes."""
     cycles = from_table(base, numbered(len(base)))
     places, orbits = base.tolist(), np.zeros((SITES * len(base), 2), np.int64)
@@ -64,7 +75,7 @@ def _site_orbits(base: Array, group: frozenset[Naming]) -> Array:
 
 
 @kernel
-def _those_kept(base: Array, automaton: Automaton, batch: Array, element: Array) -> Array:
+def _those_kept(base: Table, automaton: Automaton, batch: Paths, element: NamingRow) -> Tables:
     new = len(base)
     kept_tables = np.empty((len(batch), new + 1, PHASES * (new + 1) + 1), np.int8)
     child, image = np.empty((2, new + 1, PHASES * (new + 1) + 1), np.int8)
@@ -84,13 +95,13 @@ def _those_kept(base: Array, automaton: Automaton, batch: Array, element: Array)
     return kept_tables[:kept]
 
 
-def searches(bases: Array, ties: bool = False) -> list[Callable[[], Array]]:
+def searches(bases: Tables, ties: bool = False) -> list[Callable[[], Tables]]:
     """Functions that together give one table for each class of order 5 with symmetries, given all of order 4."""
     chunks = (bases[first : first + 64] for first in range(0, len(bases), 64))
     return [*(partial(keeping_a_curve, chunk, ties) for chunk in chunks), partial(turning_all_five, bases, ties)]
 
 
-def keeping_a_curve(bases: Array, ties: bool = False) -> Array:
+def keeping_a_curve(bases: Tables, ties: bool = False) -> Tables:
     """One table for each class in which a symmetry keeps some curve, and which belongs to one of these bases.
 
     A class belongs to the base that is left without the first, in canonical order, of the curves that are kept.
@@ -116,7 +127,7 @@ def _of_prime_order(group: list[Naming]) -> Iterator[Naming]:
 
 
 @kernel
-def _canonical_forms(tables: Array, wanted: int, work: Workspace) -> Array:
+def _canonical_forms(tables: Tables, wanted: int, work: Workspace) -> Tables:
     """The forms of those tables in which `wanted` is the first curve that a symmetry keeps, or is in its orbit."""
     forms, count = np.empty_like(tables), 0
     for table in tables:
@@ -134,19 +145,19 @@ def _canonical_forms(tables: Array, wanted: int, work: Workspace) -> Array:
     return forms[:count]
 
 
-def _distinct(tables: Array) -> Array:
+def _distinct(tables: Tables) -> Tables:
     size = tables.shape[1] * tables.shape[2]
     distinct = np.unique(tables.reshape(-1, size).view(f"V{size}"))
     return distinct.view(np.int8).reshape(-1, *tables.shape[1:])
 
 
-def turning_all_five(bases: Array, ties: bool = False) -> Array:
+def turning_all_five(bases: Tables, ties: bool = False) -> Tables:
     """One table for each class of order 5 with symmetries of which none keeps a curve, given all of order 4."""
     tables = np.concatenate([new_tables(0, 5), *kept_by_the_shift(bases, ties)])
     return _distinct(_canonical_forms(tables, _NO_CURVE, new_workspace(5)))
 
 
-def kept_by_the_shift(bases: Array, ties: bool = False) -> Iterator[Array]:
+def kept_by_the_shift(bases: Tables, ties: bool = False) -> Iterator[Tables]:
     """The arrangements that the shift 0, 1, 2, 3, 4 keeps. The types of 012 and 013 decide all their triples.
 
     A symmetry of order 5 can be made that shift, by renaming and reversing curves.
@@ -169,7 +180,9 @@ def kept_by_the_shift(bases: Array, ties: bool = False) -> Iterator[Array]:
             yield to_table(reconstruct(TripleMap({triple: kinds[number] for triple, number in moved})))[None]
 
 
-def _moved(triple: tuple[int, ...], types: Array, naming: Naming, ties: bool) -> tuple[tuple[int, int, int], Array]:
+def _moved(
+    triple: tuple[int, ...], types: Integers, naming: Naming, ties: bool
+) -> tuple[tuple[int, int, int], Integers]:
     """Where a naming takes a triple, and the numbers of its types there."""
     i, j, k = target = sorted(naming[curve] // 2 for curve in triple)
     local = tuple(2 * target.index(naming[curve] // 2) + naming[curve] % 2 for curve in triple)
@@ -177,5 +190,5 @@ def _moved(triple: tuple[int, ...], types: Array, naming: Naming, ties: bool) ->
 
 
 @cache
-def _action(naming: Naming, ties: bool) -> Array:
+def _action(naming: Naming, ties: bool) -> Integers:
     return np.array([spelled(kind.name, compose(kind.spelling, naming)).number for kind in all_types(ties)])

@@ -12,13 +12,15 @@ from functools import cache
 from itertools import combinations, product
 
 import numpy as np
+from numpy.typing import NDArray
 
-from chiro.enumerate.insertion.curve_insertion import END, arc_of, offset_of
-from chiro.enumerate.insertion.dual_graph import FIRST_FLAG, SPAN, phase_across
+from chiro.enumerate.insertion.curve_insertion import END, Paths, arc_of, offset_of
+from chiro.enumerate.insertion.dual_graph import FIRST_FLAG, SPAN, Arcs, phase_across
+from chiro.enumerate.representation.bits import BitSets
 from chiro.enumerate.representation.canonical_labelling import add_spacing, spacing
 from chiro.enumerate.representation.faces import flag_curve, flag_edge
-from chiro.enumerate.representation.tables import PHASES, around
-from chiro.runtime.jit import Array, inline, kernel, lean_kernel, on_stack, record, unsigned, widened
+from chiro.enumerate.representation.tables import PHASES, Table, around
+from chiro.runtime.jit import Integers, Records, inline, kernel, lean_kernel, on_stack, record, unsigned, widened
 
 _NEW = 4
 _LENGTH = PHASES * _NEW
@@ -33,10 +35,10 @@ _ARC = record("curve crossing along codes", np.uint64)
 class Weighing:
     """For one simple base of order 4, and the arcs of its dual graph."""
 
-    def __init__(self, base: Array, arcs: Array) -> None:
-        self._arcs, self._codes = _describe(base, arcs)
+    def __init__(self, base: Table, arcs: Arcs) -> None:
+        self._arcs, self._codes = _arcs_and_codes(base, arcs)
 
-    def heavy(self, paths: Array) -> tuple[Array, Array]:
+    def heavy(self, paths: Paths) -> tuple[Paths, BitSets]:
         """Those of the paths, in place, whose curve no old one outweighs; and for each, the heaviest curves."""
         chosen = np.empty(len(paths), np.int64)
         kept = _keep_heavy(self._arcs, self._codes, _spacings(), paths, chosen)
@@ -44,7 +46,7 @@ class Weighing:
 
 
 @cache
-def _spacings() -> Array:
+def _spacings() -> NDArray[np.int16]:
     """By code. Four places that are given backwards have lengths that go round three times, and the same spacing."""
     spacings = np.zeros(_CODES, np.int16)
     for one, two, three in product(range(1, _LENGTH), repeat=3):
@@ -61,7 +63,7 @@ def _code(a: int, b: int, c: int, d: int) -> int:
 
 
 @kernel
-def _describe(base: Array, arcs: Array) -> tuple[Array, Array]:
+def _arcs_and_codes(base: Table, arcs: Arcs) -> tuple[Records, Integers]:
     """The arcs, and the codes on each curve of the base."""
     length = _LENGTH - PHASES
     by_edge, codes = np.zeros((_NEW, length), np.int64), np.zeros(_NEW, np.int64)
@@ -87,7 +89,7 @@ def _place(point: int, one: int, two: int, three: int) -> int:
 
 
 @lean_kernel
-def _keep_heavy(arcs: Array, base_codes: Array, spacings: Array, paths: Array, chosen: Array) -> int:
+def _keep_heavy(arcs: Records, base_codes: Integers, spacings: NDArray[np.int16], paths: Paths, chosen: BitSets) -> int:
     on_new, on_old, added = on_stack(_LENGTH), on_stack(_LENGTH), on_stack(_LENGTH)  # by crossing on the new curve
     weights, kept = on_stack(_NEW + 1), 0
     weights[0] = weights[_NEW] = 0

@@ -1,4 +1,4 @@
-"""Words as lines of text, for names of one digit.
+"""The cycles of simple arrangements as lines of text, for names of one digit.
 
 All lines of side cycles of one order then have one length, and differ only in their signs and digits. So the plain
 writer makes one line, and a kernel fills in copies of it.
@@ -9,25 +9,30 @@ from functools import cache
 from typing import NamedTuple, cast
 
 import numpy as np
+from numpy.typing import NDArray
 
-from chiro.enumerate.representation.tables import ABSENT, PHASES, curve_of, new_number, new_tables, phase_of, reversal
+from chiro.enumerate.representation.simple_cycles import CycleBatch, fill_table
+from chiro.enumerate.representation.tables import PHASES, Table, curve_of, new_number, new_tables, phase_of, reversal
 from chiro.enumerate.writing.simple_types import Types, simple_types, type_number
 from chiro.formats.arrangements.jsonl import json_text
 from chiro.model.cycles import SideCycles, numbered
 from chiro.model.notation import cycles_text
-from chiro.runtime.jit import Array, inline, lean_kernel, unsigned
+from chiro.runtime.jit import Bytes, lean_kernel, unsigned
 
 SIMPLE_FORMATS = ("cycles", "json", "triples")
-ZERO, PLUS, MINUS, SPACE, OPEN, CLOSE, COMMA, STOP, NEWLINE = b"0+- (),.\n"
+ZERO, PLUS, MINUS, SPACE, OPEN, CLOSE, COMMA, STOP, COLON, SEMICOLON, NEWLINE = b"0+- (),.:;\n"
+
+Names = NDArray[np.uint8]
+"""`[number, curve]` is the name of that curve of a `CycleBatch`: one digit, increasing along the row."""
 
 _LONGEST_TERM = len("C25*(-1,-2,-3) ")
 
 
 class Template(NamedTuple):
-    text: Array
-    heads: Array
+    text: Bytes
+    heads: NDArray[np.uint32]
     """For each curve, where its name stands before its cycle."""
-    signs: Array
+    signs: NDArray[np.uint32]
     """For each curve and place, where its sign stands. The digit follows."""
 
 
@@ -40,42 +45,31 @@ def template(order: int, form: str, before: str = "", after: str = "\n") -> Temp
     return Template(whole, np.array(heads, np.uint32), np.array(signs, np.uint32).reshape(order, -1))
 
 
-def simple_lines(cycles: Array, names: Array, form: str, before: str = "", after: str = "\n") -> bytes:
-    """The lines of some cycles. `names` has a row for each, or one for all. Cycles may stand between two texts."""
+def simple_lines(cycles: CycleBatch, names: Names, form: str, before: str = "", after: str = "\n") -> bytes:
+    """A line for each arrangement. One row of `names` may serve all. Side cycles may stand between two texts."""
     count, order = cycles.shape[:2]
     if form == "triples":
         room = np.empty(count * (order**3 * _LONGEST_TERM // 6 + 1), np.uint8)
         return room[: _write_triples(cycles, names, simple_types(), new_tables(1, order)[0], room)].tobytes()
-    pattern = template(order, form, before, after)
-    text = bytearray(pattern.text) * count
-    _fill(cycles, names, pattern, np.frombuffer(text, np.uint8).reshape(count, len(pattern.text)))
+    layout = template(order, form, before, after)
+    text = bytearray(layout.text) * count
+    _fill(cycles, names, layout, np.frombuffer(text, np.uint8).reshape(count, len(layout.text)))
     return cast(bytes, text)  # it is only read from here on, and a copy would cost as much as the filling
 
 
 @lean_kernel
-def _fill(cycles: Array, names: Array, pattern: Template, text: Array) -> None:
+def _fill(cycles: CycleBatch, names: Names, layout: Template, text: Bytes) -> None:
     for row in range(len(cycles)):
         line, own = text[row], names[min(row, len(names) - 1)]
         for curve in range(cycles.shape[1]):
-            line[pattern.heads[curve]] = ZERO + own[curve]
+            line[layout.heads[curve]] = ZERO + own[curve]
             for place in range(cycles.shape[2]):
-                crossing, at = cycles[row, curve, place], pattern.signs[curve, place]
+                crossing, at = cycles[row, curve, place], layout.signs[curve, place]
                 line[at], line[at + 1] = MINUS if phase_of(crossing) >= 2 else PLUS, ZERO + own[curve_of(crossing)]
 
 
-@inline
-def fill_table(cycles: Array, table: Array) -> None:
-    """The inverse of `find_cycles`."""
-    for curve in range(len(table)):
-        for phase in range(PHASES):
-            table[curve, PHASES * curve + phase] = ABSENT
-        for place in range(cycles.shape[1]):
-            table[curve, cycles[curve, place]] = place
-        table[curve, PHASES * len(table)] = cycles.shape[1]
-
-
 @lean_kernel
-def _write_triples(cycles: Array, names: Array, types: Types, table: Array, text: Array) -> int:
+def _write_triples(cycles: CycleBatch, names: Names, types: Types, table: Table, text: Bytes) -> int:
     order, end = len(table), 0
     for row in range(len(cycles)):
         own = names[min(row, len(names) - 1)]

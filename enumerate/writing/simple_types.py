@@ -9,10 +9,11 @@ from functools import cache
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
-from chiro.enumerate.representation.tables import PHASES, around, places_of
+from chiro.enumerate.representation.tables import PHASES, Namings, Table, around, places_of
 from chiro.model.triple_types import all_types
-from chiro.runtime.jit import Array, inline, unsigned
+from chiro.runtime.jit import Bytes, Integers, inline, unsigned
 
 NO_TYPE = -1
 _CODES = PHASES ** (PHASES + 1)
@@ -21,15 +22,16 @@ _CODES = PHASES ** (PHASES + 1)
 class Types(NamedTuple):
     """The 216 simple types, by number."""
 
-    shuffles: Array
+    shuffles: Integers
     """For each type and each of its curves, the eight places of its shuffle."""
-    shuffle_numbers: Array
+    shuffle_numbers: Integers
     """By code."""
-    by_shuffles: Array
+    by_shuffles: NDArray[np.int16]
     """By the numbers of three shuffles, the type or `NO_TYPE`."""
-    names: Array
+    names: Bytes
     """Four bytes each, filled with zeros."""
-    spellings: Array
+    spellings: Namings
+    """For each type, the indices that follow its name."""
 
 
 @cache
@@ -64,7 +66,7 @@ def shuffle_code(first: tuple[int, ...], second: tuple[int, ...], length: int) -
 
 
 @inline
-def type_number(types: Types, table: Array, i: int, j: int, k: int) -> int:
+def type_number(types: Types, table: Table, i: int, j: int, k: int) -> int:
     """The type of three curves, in increasing order."""
     length = PHASES * (len(table) - 1)
     one = types.shuffle_numbers[unsigned(shuffle_code(places_of(table, i, j), places_of(table, i, k), length))]

@@ -2,19 +2,18 @@
 
 import numpy as np
 
-from chiro.enumerate.representation.bits import has, without_lowest
+from chiro.enumerate.representation.bits import BitSets, has, without_lowest
 from chiro.enumerate.representation.faces import EDGES, find_regions, meets_all
-from chiro.enumerate.representation.tables import ABSENT, PHASES, curve_of, length_of, phase_of
+from chiro.enumerate.representation.tables import ABSENT, PHASES, Tables, curve_of, length_of, phase_of
+from chiro.enumerate.writing.simple_text import CLOSE, COLON, MINUS, NEWLINE, OPEN, PLUS, SEMICOLON, SPACE
 from chiro.model.cycles import name_text
-from chiro.runtime.jit import Array, inline, lean_kernel, lowest_bit
-
-_SPACE, _PLUS, _MINUS, _OPEN, _CLOSE, _COLON, _SEMICOLON, _NEWLINE = b" +-():;\n"
+from chiro.runtime.jit import Bytes, inline, lean_kernel, lowest_bit
 
 _CROSSING_BYTES = 5
 """A space, a sign, two digits and a parenthesis. A curve's own four columns pay for its name, a star and the end."""
 
 
-def lines(tables: Array, names: tuple[int, ...], pseudoline_mask: int, star: str = "") -> bytes:
+def lines(tables: Tables, names: tuple[int, ...], pseudoline_mask: int, star: str = "") -> bytes:
     """The text of presented tables. A `star` is put on the face around which all curves run the same way."""
     curves = len(names)
     labels = np.array([name_text(name).encode() for name in names], "S2").view(np.uint8).reshape(curves, 2)
@@ -24,14 +23,14 @@ def lines(tables: Array, names: tuple[int, ...], pseudoline_mask: int, star: str
 
 
 @inline
-def _write_name(text: Array, end: int, labels: Array, curve: int) -> int:
+def _write_name(text: Bytes, end: int, labels: Bytes, curve: int) -> int:
     """Both bytes are written, and the second is kept if it is a digit. That is faster than to ask first."""
     text[end], text[end + 1] = labels[curve, 0], labels[curve, 1]
     return end + 1 + int(labels[curve, 1] != 0)
 
 
 @lean_kernel
-def _write(tables: Array, labels: Array, pseudoline_mask: int, star: int, scratch: Array, text: Array) -> int:
+def _write(tables: Tables, labels: Bytes, pseudoline_mask: int, star: int, scratch: BitSets, text: Bytes) -> int:
     curves, vertices, regions, end = len(labels), scratch[0], scratch[1], 0
     shown = 0  # a pseudoline's two edges are written as one, so only its phases 0 and 2 are
     for curve in range(curves):
@@ -51,18 +50,18 @@ def _write(tables: Array, labels: Array, pseudoline_mask: int, star: int, scratc
                 if table[curve, crossing] != ABSENT:
                     vertices[table[curve, crossing]] |= shown & 1 << crossing
             end = _write_name(text, end, labels, curve)
-            text[end], end = _COLON, end + 1
+            text[end], end = COLON, end + 1
             for place in range(length):
                 left = vertices[place]
                 tied = without_lowest(left) != 0
-                text[end], text[end + 1], end = _SPACE, _OPEN, end + 1 + tied  # as in `_write_name`
+                text[end], text[end + 1], end = SPACE, OPEN, end + 1 + tied  # as in `_write_name`
                 while left:
                     crossing, left = lowest_bit(left), without_lowest(left)
-                    text[end] = _MINUS if phase_of(crossing) >= 2 else _PLUS
+                    text[end] = MINUS if phase_of(crossing) >= 2 else PLUS
                     end = _write_name(text, end + 1, labels, curve_of(crossing))
-                    text[end], end = _SPACE if left else _CLOSE, end + tied
+                    text[end], end = SPACE if left else CLOSE, end + tied
                 if place == starred:
-                    text[end], text[end + 1], end = _SPACE, star, end + 2
-            text[end], text[end + 1], end = _SEMICOLON, _SPACE, end + 2
-        text[end - 2], end = _NEWLINE, end - 1
+                    text[end], text[end + 1], end = SPACE, star, end + 2
+            text[end], text[end + 1], end = SEMICOLON, SPACE, end + 2
+        text[end - 2], end = NEWLINE, end - 1
     return end

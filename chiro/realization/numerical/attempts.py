@@ -8,9 +8,9 @@ from chiro.model.cycles import SideCycles
 from chiro.model.oriented_matroids import SignMap
 from chiro.realization.numerical.conditions import Conditions
 from chiro.realization.numerical.relaxation import FIRST_DAMPING, SOLVED, STUCK, System, descend, start
-from chiro.realization.numerical.vectors import unit
+from chiro.realization.numerical.vectors import Triples, Vectors, unit
 from chiro.runtime import limits
-from chiro.runtime.jit import Array
+from chiro.runtime.jit import Integers
 
 _NO_PAIRS, _NO_SPRINGS = np.empty((0, 2), np.int64), np.empty((0, 3), np.int64)
 
@@ -44,7 +44,7 @@ class Problem:
         pairs = np.array(conditions.incidences(), np.int64).reshape(-1, 2)
         self.system = System(conditions.vectors, _positive(rows), pairs, np.array(springs, np.int64).reshape(-1, 3))
 
-    def attempt(self, seed: int, steps: int) -> Generator[None, None, tuple[Array, bool]]:
+    def attempt(self, seed: int, steps: int) -> Generator[None, None, tuple[Vectors, bool]]:
         """The vectors at the end, and whether they are a solution, up to rounding."""
         vectors, damping = self._start(seed), FIRST_DAMPING
         at_once = min(steps, int(_WORK / self.system.size**3) + 1)
@@ -54,7 +54,7 @@ class Problem:
                 break
         return vectors, damping == SOLVED
 
-    def _start(self, seed: int) -> Array:
+    def _start(self, seed: int) -> Vectors:
         """The lines first. A pseudoline's point is then about where its lines meet."""
         system, conditions = self.system, self.conditions
         if conditions is None or not conditions.points:
@@ -68,6 +68,6 @@ class Problem:
         return np.vstack([lines, points])
 
 
-def _positive(rows: Array) -> Array:
+def _positive(rows: Integers) -> Triples:
     """From rows of three vectors and a sign, the triples in an order that makes their determinants positive."""
     return np.ascontiguousarray(np.where(rows[:, 3:] > 0, rows[:, :3], rows[:, [1, 0, 2]]), np.int64)

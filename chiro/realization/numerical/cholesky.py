@@ -6,11 +6,12 @@ process, slow a busy machine a hundredfold and change the rounding.
 
 import numpy as np
 
-from chiro.runtime.jit import Array, float_kernel
+from chiro.realization.numerical.vectors import Floats
+from chiro.runtime.jit import float_kernel
 
 
 @float_kernel
-def factor(matrix: Array, shift: float, lower: Array) -> None:
+def factor(matrix: Floats, shift: float, lower: Floats) -> None:
     """Writes `L` with `L Lᵀ = matrix + shift I`, from the lower half of the matrix. Its diagonal is stored inverted."""
     for i in range(len(matrix)):
         row = lower[i]
@@ -25,7 +26,7 @@ def factor(matrix: Array, shift: float, lower: Array) -> None:
 
 
 @float_kernel
-def solve(lower: Array, vector: Array) -> None:
+def solve(lower: Floats, vector: Floats) -> None:
     """Replaces a vector `b` by the `x` with `L Lᵀ x = b`."""
     for i in range(len(vector)):
         known = 0.0

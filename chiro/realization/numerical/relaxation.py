@@ -14,7 +14,8 @@ import numpy as np
 
 from chiro.realization.numerical.cholesky import factor, solve
 from chiro.realization.numerical.starts import sign_modes, spring_modes
-from chiro.runtime.jit import Array, float_kernel, inline, kernel, unsigned
+from chiro.realization.numerical.vectors import Floats, Pairs, Springs, Triples, Vectors
+from chiro.runtime.jit import Integers, float_kernel, inline, kernel, unsigned
 
 SOLVED, STUCK = 0.0, -1.0
 FIRST_DAMPING = 10.0
@@ -25,10 +26,10 @@ _ENOUGH = 0.02
 """The least determinant of a solution. It leaves room for rounding."""
 
 _STIFFNESS = 3.0
-"""The weight of an incidence against a determinant."""
+"""How much an incidence counts against a determinant."""
 
 _RELUCTANCE = 0.1
-"""The weight of the relative change of a determinant that is large enough already."""
+"""How much the relative change of a determinant counts, if that is large enough already."""
 
 _CORRECTIONS = 4
 
@@ -40,16 +41,14 @@ class System(NamedTuple):
     """Conditions on some unknown vectors, which are numbered from 0."""
 
     size: int
-    triples: Array
-    """The triples whose determinants must be positive."""
-    pairs: Array
-    """The pairs that must be orthogonal: a point, and a line through it."""
-    springs: Array
-    """Consecutive tangents of a curve, with the product of their signs. If all vectors are points, there are none."""
+    triples: Triples
+    pairs: Pairs
+    springs: Springs
+    """If all vectors are points, there are none."""
 
 
 @inline
-def determinant(vectors: Array, a: int, b: int, c: int) -> float:
+def determinant(vectors: Vectors | Integers, a: int, b: int, c: int) -> float:
     value: float = (
         vectors[a, 0] * (vectors[b, 1] * vectors[c, 2] - vectors[b, 2] * vectors[c, 1])
         + vectors[a, 1] * (vectors[b, 2] * vectors[c, 0] - vectors[b, 0] * vectors[c, 2])
@@ -59,7 +58,7 @@ def determinant(vectors: Array, a: int, b: int, c: int) -> float:
 
 
 @inline
-def write_slopes(vectors: Array, triple: Array, slopes: Array) -> None:
+def write_slopes(vectors: Vectors, triple: Integers, slopes: Floats) -> None:
     """The gradient of a determinant in each of its vectors: the cross product of the other two."""
     for k in range(3):
         b, c = triple[(k + 1) % 3], triple[(k + 2) % 3]
@@ -69,19 +68,19 @@ def write_slopes(vectors: Array, triple: Array, slopes: Array) -> None:
 
 
 @inline
-def add_square(involved: Array, slopes: Array, weight: float, matrix: Array) -> None:
-    """Adds the weighted square of one row of the Jacobian `J` to the lower half of `JᵀJ`."""
+def add_square(involved: Integers, slopes: Floats, scale: float, matrix: Floats) -> None:
+    """Adds a multiple of the square of one row of the Jacobian `J` to the lower half of `JᵀJ`."""
     for k in range(len(involved)):
         for other in range(len(involved)):
             if involved[other] <= involved[k]:
                 row, column = unsigned(3 * involved[k]), unsigned(3 * involved[other])
                 for x in range(3):
                     for y in range(3):
-                        matrix[row + unsigned(x), column + unsigned(y)] += weight * slopes[k, x] * slopes[other, y]
+                        matrix[row + unsigned(x), column + unsigned(y)] += scale * slopes[k, x] * slopes[other, y]
 
 
 @inline
-def add_multiple(involved: Array, slopes: Array, residual: float, gradient: Array) -> None:
+def add_multiple(involved: Integers, slopes: Floats, residual: float, gradient: Floats) -> None:
     """Adds one row of `J`, times its residual, to `Jᵀr`."""
     for k in range(len(involved)):
         for axis in range(3):
@@ -89,7 +88,7 @@ def add_multiple(involved: Array, slopes: Array, residual: float, gradient: Arra
 
 
 @float_kernel
-def linearize(system: System, vectors: Array, slopes: Array, matrix: Array) -> None:
+def linearize(system: System, vectors: Vectors, slopes: Floats, matrix: Floats) -> None:
     """Writes the rows of `J`, first for the triples and then for the pairs, and the matrix of a step."""
     matrix.fill(0)
     for k in range(len(system.triples)):
@@ -105,7 +104,7 @@ def linearize(system: System, vectors: Array, slopes: Array, matrix: Array) -> N
 
 
 @float_kernel
-def error_at(system: System, vectors: Array, slopes: Array, gradient: Array) -> float:
+def error_at(system: System, vectors: Vectors, slopes: Floats, gradient: Floats) -> float:
     """The sum of the squared residuals `r`, or 0 for a solution. It also writes `Jᵀr`."""
     error, solved = 0.0, True
     gradient.fill(0)
@@ -126,7 +125,7 @@ def error_at(system: System, vectors: Array, slopes: Array, gradient: Array) -> 
 
 
 @kernel
-def descend(system: System, vectors: Array, damping: float, steps: int) -> float:
+def descend(system: System, vectors: Vectors, damping: float, steps: int) -> float:
     """Tries some steps, and moves the vectors. Gives `SOLVED`, `STUCK`, or the damping with which to go on."""
     size, has_moved = 3 * system.size, True
     matrix, lower, step = np.empty((size, size)), np.empty((size, size)), np.empty(size)
@@ -156,7 +155,7 @@ def descend(system: System, vectors: Array, damping: float, steps: int) -> float
 
 
 @kernel
-def start(system: System, seed: int) -> Array:
+def start(system: System, seed: int) -> Vectors:
     """Vectors of length 2, one a row, with more positive determinants than negative ones."""
     np.random.seed(seed)
     count, triples = system.size, system.triples
@@ -176,7 +175,7 @@ def start(system: System, seed: int) -> Array:
 
 
 @kernel
-def holds_in_integers(triples: Array, vectors: Array) -> bool:
+def holds_in_integers(triples: Triples, vectors: Vectors) -> bool:
     """Whether all determinants are positive, exactly, once each vector is rounded to integers."""
     rounded = np.empty(vectors.shape, np.int64)
     for k in range(len(vectors)):

@@ -9,13 +9,15 @@ from functools import cache
 
 import numpy as np
 
-from chiro.enumerate.counting.knots import LARGEST_KNOT, Vertices, find_knots, vertex_sets
+from chiro.enumerate.counting.knots import LARGEST_KNOT, Knots, Vertices, find_knots, vertex_sets
 from chiro.enumerate.representation.bits import WORD, has
 from chiro.enumerate.representation.canonical_labelling import label
-from chiro.enumerate.representation.simple_cycles import find_cycles, new_cycles, other_curve
+from chiro.enumerate.representation.simple_cycles import SimpleCycles, find_cycles, new_cycles, other_curve
 from chiro.enumerate.representation.tables import (
     ABSENT,
     PHASES,
+    Table,
+    Tables,
     around,
     curve_of,
     length_of,
@@ -27,7 +29,7 @@ from chiro.enumerate.representation.tables import (
 from chiro.enumerate.representation.workspace import Workspace, new_workspace
 from chiro.model.family import Family
 from chiro.realization.numerical.relaxation import System, is_solvable
-from chiro.runtime.jit import Array, inline, kernel, lean_kernel, on_stack
+from chiro.runtime.jit import Booleans, Bytes, Integers, inline, kernel, lean_kernel, on_stack
 
 _SHRINKINGS = 24
 """The ways in which a class is shrunk before it is given up."""
@@ -37,7 +39,7 @@ _AT_ONCE = 256
 """The systems in one call of a kernel, which Ctrl-C has to wait for."""
 
 
-def unrealized(family: Family, tables: Array) -> Array:
+def unrealized(family: Family, tables: Tables) -> Integers:
     """The numbers of those tables for which no solution was found."""
     if family.curves < 3 or (family.pseudolines and (family.order or family.non_simple)):
         return np.arange(len(tables))
@@ -61,7 +63,7 @@ def _outcomes(order: int) -> tuple[set[bytes], set[bytes]]:
     return set(), set()
 
 
-def _solvable(tables: Array, of_points: bool) -> Array:
+def _solvable(tables: Tables, of_points: bool) -> Booleans:
     found = np.empty(len(tables), np.bool_)
     for first in range(0, len(tables), _AT_ONCE):
         _solve_each(tables[first : first + _AT_ONCE], of_points, found[first : first + _AT_ONCE])
@@ -69,14 +71,14 @@ def _solvable(tables: Array, of_points: bool) -> Array:
 
 
 @kernel
-def _solve_each(tables: Array, of_points: bool, found: Array) -> None:
+def _solve_each(tables: Tables, of_points: bool, found: Booleans) -> None:
     for number in range(len(tables)):
         system = point_system(tables[number]) if of_points else tangent_system(tables[number])
         found[number] = is_solvable(system, _STARTS, _STEPS)
 
 
 @kernel
-def point_system(table: Array) -> System:
+def point_system(table: Table) -> System:
     """For simple pseudolines: the sign of each three points, as in `chiro.model.oriented_matroids`."""
     count, row = len(table), 0
     triples = np.empty((count * (count - 1) * (count - 2) // 6, 3), np.int64)
@@ -90,7 +92,7 @@ def point_system(table: Array) -> System:
 
 
 @kernel
-def tangent_system(table: Array) -> System:
+def tangent_system(table: Table) -> System:
     """For two or more double pseudolines, perhaps with ties: the system of their `Conditions`."""
     curves, count, edges, rows = len(table), 0, 0, 0
     lines, signs = np.empty((curves, PHASES * curves), np.int64), np.zeros((curves, PHASES * curves), np.int64)
@@ -119,7 +121,7 @@ def tangent_system(table: Array) -> System:
     return System(count, triples, np.empty((0, 2), np.int64), springs)
 
 
-def shrunk_forms(tables: Array, numbers: Array, way: int) -> list[bytes]:
+def shrunk_forms(tables: Tables, numbers: Integers, way: int) -> list[bytes]:
     """The canonical forms of some simple tables after shrinking, with half a byte for the place of each crossing.
 
     Way 0 takes the knots greedily, the largest first. Each other way takes them in some scrambled order.
@@ -134,7 +136,7 @@ def shrunk_forms(tables: Array, numbers: Array, way: int) -> list[bytes]:
     return packed
 
 
-def unpacked(forms: list[bytes], curves: int) -> Array:
+def unpacked(forms: list[bytes], curves: int) -> Tables:
     """The tables with these forms."""
     pairs = np.frombuffer(b"".join(forms), np.uint8).reshape(len(forms), curves, -1)
     places = np.stack([pairs % 16, pairs // 16], axis=-1).reshape(len(forms), curves, -1)
@@ -147,7 +149,14 @@ def unpacked(forms: list[bytes], curves: int) -> Array:
 
 @lean_kernel
 def _shrink_each(
-    tables: Array, numbers: Array, way: int, sets: Vertices, cycles: Array, work: Workspace, room: Array, forms: Array
+    tables: Tables,
+    numbers: Integers,
+    way: int,
+    sets: Vertices,
+    cycles: SimpleCycles,
+    work: Workspace,
+    room: Tables,
+    forms: Bytes,
 ) -> None:
     knots, shrunk, image = on_stack(WORD), room[0], room[1]
     for row in range(len(numbers)):
@@ -166,7 +175,7 @@ def _shrink_each(
 
 
 @inline
-def _choose(knots: Array, count: int, way: int) -> int:
+def _choose(knots: Knots, count: int, way: int) -> int:
     """Moves some knots with no common vertex to the front, and gives their number."""
     taken, chosen, chance = 0, 0, way
     for k in range(count - 1, 0, -1):
@@ -184,7 +193,7 @@ def _choose(knots: Array, count: int, way: int) -> int:
 
 
 @inline
-def _shrink(cycles: Array, knots: Array, sets: Vertices, shrunk: Array) -> None:
+def _shrink(cycles: SimpleCycles, knots: Knots, sets: Vertices, shrunk: Table) -> None:
     """Writes the table without the edges that have both ends in one knot."""
     curves, length = cycles.shape
     for curve in range(curves):

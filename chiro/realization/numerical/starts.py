@@ -6,20 +6,21 @@ lowest modes of the signed Laplacian. On the sphere these would be the linear fu
 For points, write the signs of all triples as a matrix with a row for each point. The determinants themselves would give
 it rank 3, with the coordinates spanning its columns. So take its three leading singular vectors.
 
-Random weights, from numba's generator, make each start differ from the last.
+Random factors, from numba's generator, make each start differ from the last.
 """
 
 import numpy as np
 
 from chiro.realization.numerical.cholesky import factor, solve
-from chiro.runtime.jit import Array, float_kernel, kernel
+from chiro.realization.numerical.vectors import Floats, Springs, Triples
+from chiro.runtime.jit import float_kernel, kernel
 
 _ITERATIONS = 12
 
 
 @kernel
-def spring_modes(springs: Array, count: int) -> Array:
-    """Three rows of coordinates, by inverse iteration. A spring is two vectors and the product of their signs."""
+def spring_modes(springs: Springs, count: int) -> Floats:
+    """Three rows of coordinates, by inverse iteration."""
     laplacian, lower, modes = np.zeros((count, count)), np.empty((count, count)), _random_rows(count)
     for k in range(len(springs)):
         a, b, strength = max(springs[k, 0], springs[k, 1]), min(springs[k, 0], springs[k, 1]), 0.5 + np.random.random()
@@ -35,9 +36,9 @@ def spring_modes(springs: Array, count: int) -> Array:
 
 
 @kernel
-def sign_modes(triples: Array, count: int) -> Array:
-    """Three rows of coordinates, by power iteration. The triples are those with positive determinants."""
-    weights, modes = _random_rows(count * count)[0], _random_rows(count)
+def sign_modes(triples: Triples, count: int) -> Floats:
+    """Three rows of coordinates, by power iteration."""
+    jitter, modes = _random_rows(count * count)[0], _random_rows(count)
     for _ in range(_ITERATIONS):
         for axis in range(3):
             pairs, image = np.zeros((count, count)), np.zeros(count)
@@ -48,7 +49,7 @@ def sign_modes(triples: Array, count: int) -> Array:
                 pairs[a, b] += modes[axis, c]
             for a in range(count):
                 for b in range(a):
-                    pairs[a, b] = (pairs[a, b] - pairs[b, a]) * (1 + weights[a * count + b]) ** 2
+                    pairs[a, b] = (pairs[a, b] - pairs[b, a]) * (1 + jitter[a * count + b]) ** 2
                     pairs[b, a] = -pairs[a, b]
             for k in range(len(triples)):
                 a, b, c = triples[k, 0], triples[k, 1], triples[k, 2]
@@ -62,7 +63,7 @@ def sign_modes(triples: Array, count: int) -> Array:
 
 
 @kernel
-def _random_rows(count: int) -> Array:
+def _random_rows(count: int) -> Floats:
     rows = np.empty((3, count))
     for axis in range(3):
         for k in range(count):
@@ -71,7 +72,7 @@ def _random_rows(count: int) -> Array:
 
 
 @float_kernel
-def _orthonormalize(rows: Array) -> None:
+def _orthonormalize(rows: Floats) -> None:
     for axis in range(3):
         for earlier in range(axis + 1):
             product = 0.0

@@ -12,12 +12,14 @@ from math import gcd
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 from scipy.optimize import linprog
 from scipy.sparse import csr_array, vstack
 
 from chiro.enumerate.representation.bits import mask_of
-from chiro.realization.refuting.signs import Signs
-from chiro.runtime.jit import Array, float_kernel
+from chiro.realization.numerical.vectors import Floats
+from chiro.realization.refuting.signs import Inequalities, Signs
+from chiro.runtime.jit import float_kernel
 
 _POWERS = (1, 1, -1, -1)
 _FEW_VECTORS = 10
@@ -30,15 +32,18 @@ _CONVINCING = 10
 _PATIENCE = 30
 """Slices after which they seem to have one. More effort raises both numbers."""
 
+Columns = NDArray[np.uint32]
+"""For each inequality, the numbers of its four determinants: the two of the greater side first."""
+
 
 class Program(NamedTuple):
-    """Some inequalities, and for each the numbers of its four determinants."""
+    """Some inequalities, as the rows of the matrix `A`."""
 
-    rows: Array
-    columns: Array
+    rows: Inequalities
+    columns: Columns
 
     @classmethod
-    def of(cls, rows: Array) -> "Program":
+    def of(cls, rows: Inequalities) -> "Program":
         a, b, c, d, e, _ = rows.T
         triples = np.sort(np.array([(a, b, d), (a, c, e), (a, b, e), (a, c, d)]), axis=1)
         codes = (triples[:, 0] << 12 | triples[:, 1] << 6 | triples[:, 2]).T
@@ -50,7 +55,7 @@ class Program(NamedTuple):
 
 
 def final_polynomial(signs: Signs, vectors: list[int], effort: int) -> Generator[None, None, list[list[int]] | None]:
-    """Rows of a exponent and five vectors, or `None`. It pauses now and then."""
+    """Rows of an exponent and five vectors, or `None`. It pauses now and then."""
     kept: list[tuple[list[int], Program]] = []
     needed, dropped, trial = set[int](), list[int](), vectors
     while True:
@@ -78,7 +83,7 @@ def as_word(vectors: list[int]) -> int:
     return int(np.uint64(mask_of(vectors)).view(np.int64))
 
 
-def _shortfalls(program: Program, effort: int) -> Generator[None, None, Array | None]:
+def _shortfalls(program: Program, effort: int) -> Generator[None, None, Floats | None]:
     """The shortfalls, if they seem to show that there is no solution.
 
     Any solution `z` has `sum(r) <= r·Az = (Aᵀr)·z`, which bounds its length from below.
@@ -99,14 +104,21 @@ def _shortfalls(program: Program, effort: int) -> Generator[None, None, Array | 
 
 @float_kernel
 def _accelerate(
-    columns: Array, margins: Array, strides: Array, point: Array, ahead: Array, gradient: Array, short: Array, run: int
+    columns: Columns,
+    margins: Floats,
+    strides: Floats,
+    point: Floats,
+    ahead: Floats,
+    gradient: Floats,
+    shortfalls: Floats,
+    run: int,
 ) -> int:
     """Some of Nesterov's steps. The momentum grows with the `run` of steps, which ends when it leads uphill."""
     for _ in range(_SLICE):
         gradient.fill(0)
         for k in range(len(columns)):
             p, q, r, s = columns[k, 0], columns[k, 1], columns[k, 2], columns[k, 3]
-            short[k] = value = max(margins[k] - ahead[p] - ahead[q] + ahead[r] + ahead[s], 0.0)
+            shortfalls[k] = value = max(margins[k] - ahead[p] - ahead[q] + ahead[r] + ahead[s], 0.0)
             gradient[p] += value
             gradient[q] += value
             gradient[r] -= value
@@ -120,7 +132,7 @@ def _accelerate(
     return run
 
 
-def vertex_of(program: Program, costs: Array | None = None, scale: Array | None = None) -> Array | None:
+def vertex_of(program: Program, costs: Floats | None = None, scale: Floats | None = None) -> Floats | None:
     """The cheapest exponents `r` with `Aᵀr = 0` and a fixed sum on some rows: by default, on the strict ones."""
     count = len(program.rows)
     matrix = csr_array((np.tile(_POWERS, count), program.columns.ravel(), 4 * np.arange(count + 1)))
@@ -128,11 +140,11 @@ def vertex_of(program: Program, costs: Array | None = None, scale: Array | None 
     goal[-1] = count
     equations = vstack([matrix.T, csr_array((program.rows[:, 5] if scale is None else scale)[None])])
     found = linprog(np.zeros(count) if costs is None else costs, A_eq=equations, b_eq=goal, method="highs-ipm")
-    exponents: Array | None = found.x if found.status == 0 else None
+    exponents: Floats | None = found.x if found.status == 0 else None
     return exponents
 
 
-def exact_exponents(rows: Array) -> list[list[int]] | None:
+def exact_exponents(rows: Inequalities) -> list[list[int]] | None:
     """Positive whole exponents for some of these inequalities, under which all determinants cancel."""
     for combination in _dependencies(Program.of(rows).columns.tolist()):
         if min(combination.values()) * max(combination.values()) > 0 and any(rows[k, 5] for k in combination):

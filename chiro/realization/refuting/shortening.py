@@ -10,7 +10,7 @@ from chiro.realization.checker import check_certificate, given_signs, part_of
 from chiro.realization.refuting.final_polynomial import Program, as_word, exact_exponents, vertex_of
 from chiro.realization.refuting.refutation import all_tangents, trimmed
 from chiro.realization.refuting.signs import Signs, triples_of
-from chiro.runtime.jit import Array
+from chiro.runtime.jit import Integers
 
 
 def length(certificate: Certificate) -> tuple[int, int]:
@@ -76,12 +76,12 @@ class _Derivations:
             ask(steps[-1])
         return steps[::-1]
 
-    def _forcing(self, triple: list[int]) -> Array:
+    def _forcing(self, triple: list[int]) -> Integers:
         """The columns `a, b, c, d, e` of the relations that force its sign."""
         turns = np.array([triple[k:] + triple[:k] for k in range(3)])
         a, b, c, d, e = rows = np.hstack([turns.repeat(len(self._pairs), axis=0), np.tile(self._pairs, (3, 1))]).T
         sign, used = self.sign, ((d, e), (b, d), (c, e), (b, e), (c, d))
         fits = (sign[a, b, d] * sign[a, c, e] * sign[a, b, e] * sign[a, c, d] < 0) & (sign[a, d, e] != 0)
         fits &= np.max([self.depth[a, x, y] for x, y in used], axis=0) < self.depth[tuple(triple)]
-        forcing: Array = rows[:, fits]
+        forcing: Integers = rows[:, fits]
         return forcing

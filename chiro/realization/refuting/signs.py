@@ -7,15 +7,25 @@ vectors, the `e` for which `[be]` has a certain sign are one word of bits, so al
 from collections.abc import Iterable
 
 import numpy as np
+from numpy.typing import NDArray
 
-from chiro.enumerate.representation.bits import WORD, above, below, has, without_lowest
-from chiro.runtime.jit import Array, inline, kernel, lean_kernel, lowest_bit
+from chiro.enumerate.representation.bits import WORD, BitSets, above, below, has, without_lowest
+from chiro.runtime.jit import Integers, inline, kernel, lean_kernel, lowest_bit
 
 MOST_VECTORS = WORD
 UNKNOWN = 2
 
 _ZERO, _PLUS, _MINUS = 0, 1, -1
 """A sign is an index into the last axis of the `sets`, on which -1 counts from the end."""
+
+SignSets = NDArray[np.int64]
+"""`[a, b, sign]` is the set of those `c` for which `[abc]` is known to have that sign.
+
+A sign is entered under all six orders of its triple at once, and no `c` is in two of the sets of `a, b`.
+"""
+
+Inequalities = NDArray[np.int64]
+"""Rows `a, b, c, d, e, strict`, each of which says that `|[abd][ace]| >= |[abe][acd]|`."""
 
 
 class Signs:
@@ -24,15 +34,14 @@ class Signs:
     def __init__(self, count: int, given: Iterable[tuple[int, int, int, int]]) -> None:
         assert count <= MOST_VECTORS
         self.sets = np.zeros((count, count, 3), np.int64)
-        """`sets[a, b, sign]` is the set of those `c` for which `[abc]` has that sign."""
         _learn_all(self.sets, np.array(list(given), np.int64).reshape(-1, 4))
         steps = np.empty((count**3 // 6 + 1, 5), np.int64)
         taken, self.is_contradictory = _propagate(self.sets, steps)
         self.steps: list[list[int]] = steps[:taken].tolist()
         """If the signs contradict each other, the last step shows it."""
 
-    def inequalities(self, among: int, every: bool = False) -> Array:
-        """Rows `a, b, c, d, e, strict` with `|[abd][ace]| >= |[abe][acd]|`, in a set: all, or some that imply all."""
+    def inequalities(self, among: int, every: bool = False) -> Inequalities:
+        """Those among a set of vectors: all, or some that imply all."""
         found = np.empty((_list_inequalities(self.sets, among, every, np.empty((0, 6), np.int64)), 6), np.int64)
         _list_inequalities(self.sets, among, every, found)
         return found
@@ -54,7 +63,7 @@ def triples_of(a: int, b: int, c: int, d: int, e: int) -> list[frozenset[int]]:
 
 
 @inline
-def _sign(row: Array, c: int) -> int:
+def _sign(row: BitSets, c: int) -> int:
     """Of `[abc]`, from the sets of `a, b`."""
     if has(row[_PLUS] | row[_MINUS], c):
         return _PLUS if has(row[_PLUS], c) else _MINUS
@@ -62,7 +71,7 @@ def _sign(row: Array, c: int) -> int:
 
 
 @lean_kernel
-def _learn(sets: Array, a: int, b: int, c: int, sign: int) -> None:
+def _learn(sets: SignSets, a: int, b: int, c: int, sign: int) -> None:
     for _ in range(3):
         sets[a, b, sign] |= 1 << c
         sets[b, a, -sign] |= 1 << c
@@ -70,13 +79,13 @@ def _learn(sets: Array, a: int, b: int, c: int, sign: int) -> None:
 
 
 @lean_kernel
-def _learn_all(sets: Array, given: Array) -> None:
+def _learn_all(sets: SignSets, given: Integers) -> None:
     for k in range(len(given)):
         _learn(sets, given[k, 0], given[k, 1], given[k, 2], given[k, 3])
 
 
 @inline
-def _times(sign: int, row: Array, wanted: int) -> int:
+def _times(sign: int, row: BitSets, wanted: int) -> int:
     """The set of those `e` for which a known `sign` times that of `e` in the row is the `wanted` one."""
     if sign == _ZERO:
         return -1 if wanted == _ZERO else 0
@@ -84,7 +93,7 @@ def _times(sign: int, row: Array, wanted: int) -> int:
 
 
 @inline
-def _forcing(around: Array, b: int, c: int, d: int, wanted: int) -> int:
+def _forcing(around: BitSets, b: int, c: int, d: int, wanted: int) -> int:
     """The set of those `e` whose relation forces `[bc]` to have the wanted sign."""
     bd, dc, forcing = _sign(around[b], d), _sign(around[d], c), 0
     if bd == UNKNOWN or dc == UNKNOWN:
@@ -97,7 +106,7 @@ def _forcing(around: Array, b: int, c: int, d: int, wanted: int) -> int:
 
 
 @kernel
-def _propagate(sets: Array, steps: Array) -> tuple[int, bool]:
+def _propagate(sets: SignSets, steps: Integers) -> tuple[int, bool]:
     """Learns all that is forced. Gives the number of steps, and whether the last one contradicts an earlier sign.
 
     It goes in rounds, which keeps derivations short. Only the last round looks at the signs that are known.
@@ -124,7 +133,7 @@ def _propagate(sets: Array, steps: Array) -> tuple[int, bool]:
 
 
 @inline
-def _between(around: Array, b: int, c: int, d: int, e: int) -> int:
+def _between(around: BitSets, b: int, c: int, d: int, e: int) -> int:
     """The vectors that lie, as seen from `a`, between `b` and `c` on the side away from `d` and `e`."""
     bc, dc, ec = _sign(around[b], c), _sign(around[d], c), _sign(around[e], c)
     cb, found = bc * dc * _sign(around[b], d), 0
@@ -134,14 +143,14 @@ def _between(around: Array, b: int, c: int, d: int, e: int) -> int:
 
 
 @inline
-def _write(found: Array, count: int, row: tuple[int, int, int, int, int, int]) -> int:
+def _write(found: Inequalities, count: int, row: tuple[int, int, int, int, int, int]) -> int:
     for place in range(len(row) if count < len(found) else 0):
         found[count, place] = row[place]
     return count + 1
 
 
 @lean_kernel
-def _list_inequalities(sets: Array, among: int, every: bool, found: Array) -> int:
+def _list_inequalities(sets: SignSets, among: int, every: bool, found: Inequalities) -> int:
     """Writes as many as there is room for, and counts all.
 
     Each says that a cross ratio exceeds 1. With a vector between `b` and `c`, or `d` and `e`, that cross ratio is the
