@@ -5,26 +5,35 @@ found once, and the curves that run against the face at infinity are flipped in 
 """
 
 import numpy as np
+from numpy.typing import NDArray
 
 from chiro.enumerate.representation.bits import all_if, below, has
-from chiro.enumerate.representation.classes import AGAINST, TABLE
+from chiro.enumerate.representation.classes import AGAINST, TABLE, Classes
 from chiro.enumerate.representation.faces import EDGES, against_of, face_name, find_regions, strips_of
-from chiro.enumerate.representation.tables import PHASES, around, length_of, new_tables, phase_of, twin
+from chiro.enumerate.representation.tables import PHASES, Table, Tables, around, length_of, new_tables, phase_of, twin
 from chiro.enumerate.selecting.subarrangements import restrict
-from chiro.runtime.jit import Array, inline, lean_kernel, unsigned
+from chiro.runtime.jit import inline, lean_kernel, unsigned
 
 HULL, FREE_BITANGENTS = range(2)
 
+PlaneCounts = NDArray[np.int64]
+"""A row for each class, with these two columns."""
 
-def plane_counts(tables: Array, classes: Array, pseudoline_mask: int, marked: bool) -> Array:
-    """These two numbers for each class. A mark, which is the last curve, is no body."""
+AllRegions = NDArray[np.int64]
+"""`[curve]` holds the `Regions` of that curve."""
+
+
+def plane_counts(tables: Tables, classes: Classes, pseudoline_mask: int, marked: bool) -> PlaneCounts:
+    """A mark, which is the last curve, is no body."""
     found, curves = np.empty((len(classes), 2), np.int64), tables.shape[1] - marked
-    _measure(tables, classes, pseudoline_mask, new_tables(1, curves)[0], np.empty((curves, EDGES), np.int64), found)
+    _count(tables, classes, pseudoline_mask, new_tables(1, curves)[0], np.empty((curves, EDGES), np.int64), found)
     return found
 
 
 @lean_kernel
-def _measure(tables: Array, classes: Array, pseudoline_mask: int, part: Array, regions: Array, found: Array) -> None:
+def _count(
+    tables: Tables, classes: Classes, pseudoline_mask: int, part: Table, regions: AllRegions, found: PlaneCounts
+) -> None:
     """The classes of one table follow each other, and so do mirror images, which have the same numbers."""
     curves, last_number, last_face = len(part), -1, -1
     for row in range(len(classes)):
@@ -44,7 +53,7 @@ def _measure(tables: Array, classes: Array, pseudoline_mask: int, part: Array, r
 
 
 @inline
-def _on_hull(table: Array, regions: Array, face: int) -> int:
+def _on_hull(table: Table, regions: AllRegions, face: int) -> int:
     """The number of curves with an edge on the face at infinity."""
     count = 0
     for curve in range(len(table)):
@@ -56,7 +65,7 @@ def _on_hull(table: Array, regions: Array, face: int) -> int:
 
 
 @inline
-def _free(table: Array, pseudoline_mask: int, regions: Array, face: int) -> int:
+def _free(table: Table, pseudoline_mask: int, regions: AllRegions, face: int) -> int:
     count = 0
     for i in range(len(table)):
         for j in range(i + 1, len(table)):
@@ -69,7 +78,7 @@ def _free(table: Array, pseudoline_mask: int, regions: Array, face: int) -> int:
 
 
 @inline
-def _cut_towards(table: Array, regions: Array, face: int, curve: int, other: int, phase: int) -> int:
+def _cut_towards(table: Table, regions: AllRegions, face: int, curve: int, other: int, phase: int) -> int:
     """The set of the bodies that a bitangent cuts, on that side of one body on which it touches the other."""
     place = table[curve, unsigned(PHASES * other + phase)]
     after, before = (
