@@ -1,0 +1,27 @@
+"""An older output is neither lost nor taken for this run's."""
+
+import gzip
+
+from support import PAIR, chiro, posix
+
+
+def test_bad_input_leaves_the_old_output_file(tmp_path):
+    (tmp_path / "out").write_text("old")
+    assert chiro("convert", "-o", tmp_path / "out", input="C99(1,2,3)").returncode == 2
+    assert [path.read_text() for path in tmp_path.iterdir()] == ["old"]
+    assert chiro("convert", "-o", tmp_path / "out", input=f"C99(1,2,3).\n{PAIR}").returncode == 2
+    assert [path.read_text() for path in sorted(tmp_path.iterdir())] == ["old", f"{PAIR}\n"]
+
+
+@posix
+def test_a_file_that_breaks_off_loses_no_earlier_answer(tmp_path):
+    done = chiro("convert", "-o", tmp_path / "out.txt", input=gzip.compress(f"{PAIR}\n".encode()) + b"\x1f\x8b\x08")
+    assert done.returncode == 2 and (tmp_path / "out.partial.txt").read_text() == f"{PAIR}\n"
+
+
+def test_an_older_output_is_not_taken_for_this_runs(tmp_path):
+    (tmp_path / "out").write_text("old")
+    for command in (["generate", 9, "--time-limit", 0], ["convert"]):
+        assert "out is left as it was" in chiro(*command, "-o", "out", input="C99(1,2,3)", cwd=tmp_path).stderr
+    assert "replace the other" in chiro("classify", 3, "-o", "out", "--exceptions", "./out", cwd=tmp_path).stderr
+    assert (tmp_path / "out").read_text() == "old"

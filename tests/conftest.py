@@ -1,0 +1,23 @@
+"""How the tests are run."""
+
+import gc
+from pathlib import Path
+
+import pytest
+
+pytest.register_assert_rewrite("support")
+pytest_plugins = ["support.fixtures"]
+
+gc.set_threshold(100_000)  # as in the program: formulas and maps are millions of small objects, and no garbage
+
+KERNELS = {"enumerate": "enumerate", "validation": "enumerate", "realization": "others", "streams": "others"}
+"""The folders whose tests compile most kernels. Each group goes to one worker, so that no kernel is compiled twice."""
+
+
+@pytest.hookimpl(tryfirst=True)
+def pytest_collection_modifyitems(items):
+    """The groups are handed out first, and the other tests find their kernels on disk. Slow tests are spread freely."""
+    for item in items:
+        folder = item.path.relative_to(Path(__file__).parent).parts[0]
+        if folder in KERNELS and not (item.get_closest_marker("slow") or item.get_closest_marker("exhaustive")):
+            item.add_marker(pytest.mark.xdist_group(KERNELS[folder]))

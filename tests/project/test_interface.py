@@ -1,0 +1,37 @@
+"""The public functions take what a mathematician's Python has at hand."""
+
+import numpy as np
+import pytest
+from support.examples import ONE
+
+import chiro
+from chiro import Arrangement, Bodies
+
+ROWS = [(0, 0, 1), (4, 0, 1.5), (9, 1, 1)]
+
+
+@pytest.mark.parametrize("given", [str(ONE), "C15(1,2,3)", ONE.chirotope()])
+def test_an_arrangement_may_be_its_text_or_its_triple_map(given):
+    assert list(chiro.mutations(given)) == list(chiro.mutations(ONE))
+    assert chiro.count_extensions(given) == chiro.count_extensions(ONE)
+    assert next(chiro.extensions(given)) == next(chiro.extensions(ONE))
+    assert chiro.linearize(given).arrangement() == chiro.check(given).arrangement == ONE
+    assert next(chiro.generate(3, given=given)) == ONE
+    assert next(chiro.generate(3, contain=given)).canonical() == ONE.canonical()
+
+
+def test_so_too_for_realize_draw_and_graphs():
+    assert chiro.dual(chiro.realize(ONE.chirotope())) == ONE
+    assert len(chiro.draw([str(ONE), ONE.chirotope(), "0 0 1", ROWS]).axes) == 4
+    assert len(chiro.extension_graph("1: +2 +2 -2 -2; 2: +1 +1 -1 -1")) == 23
+
+
+def test_bodies_in_every_form(tmp_path):
+    np.savetxt(path := tmp_path / "discs.txt", ROWS)
+    expected = chiro.dual([{"disc": row} for row in ROWS])
+    for given in (ROWS, np.array(ROWS), iter(ROWS), path, str(path), path.read_text(), Bodies.parse(path.read_text())):
+        assert chiro.dual(given) == expected
+    assert "*" in str(chiro.dual(ROWS, mobius=True)) and ">" in str(chiro.dual(ROWS, acyclic=True))
+    assert chiro.dual(np.array([[0, 0], [1, 0], [0, 1]])) == Arrangement.parse("+")
+    family = Bodies.parse("0 0 1\n4 1/3")
+    assert eval(repr(family)) == family and family._repr_svg_().count("<svg") == 1

@@ -1,0 +1,109 @@
+"""Who may import whom, and where a test belongs."""
+
+import ast
+import graphlib
+import re
+import tomllib
+
+import pytest
+from support import ROOT
+from support.sources import SOURCES, module_of
+
+from chiro import _HOMES
+
+LAYERS = [
+    *("data", "runtime", "model", "recognition", "mutation", "geometry", "formats", "figures"),
+    *("enumerate", "sat", "realization", "queries", "streams", "validation", "cli"),
+]
+"""Each package may import only some of those before it: the ones that its `__init__.py` names."""
+
+REST = "*"
+FOLDERS = {
+    "runtime": [REST, "jobs"],
+    "formats": ["parsing", "arrangements", "bodies", REST],
+    "figures": ["layout", REST],
+    "enumerate": ["representation", "selecting", "writing", "insertion", "tree", "counting", REST],
+    "sat": ["interrupts", "clauses", "solving", "proofs", REST],
+    "realization": ["checker", "numerical", "polygons", "refuting", REST],
+}
+"""Within a package, each part may import only those before it. `REST` stands for the modules that are not named."""
+
+UPWARD = "chiro.model.upward"
+
+
+MODULES = {module_of(path): path for path in SOURCES}
+
+
+def layer(module):
+    name = module.split(".")[1]
+    return _HOMES.get(name, name).split(".")[0]
+
+
+def imports(module):
+    """Wherever in the file they stand."""
+    for node in ast.walk(ast.parse(MODULES[module].read_text(encoding="utf-8"))):
+        if isinstance(node, ast.Import):
+            yield from (alias.name for alias in node.names if alias.name.startswith("chiro."))
+        elif isinstance(node, ast.ImportFrom) and (node.level or node.module.split(".")[0] == "chiro"):
+            assert not node.level
+            names = (f"{node.module}.{alias.name}" for alias in node.names)
+            yield from (name if name in MODULES or node.module == "chiro" else node.module for name in names)
+
+
+def allowed(package):
+    promise = ast.get_docstring(ast.parse(MODULES[f"chiro.{package}.__init__"].read_text(encoding="utf-8")))
+    sentence = re.search(r"It (?:may import|imports) ([^.]*)", promise)[1]
+    return set(LAYERS) - {package} if sentence == "every other package" else set(re.findall(r"`(\w+)`", sentence))
+
+
+@pytest.mark.parametrize("package", LAYERS)
+def test_a_package_imports_only_the_lower_ones_that_it_names(package):
+    own = [module for module in MODULES if layer(module) == package and module != UPWARD]
+    used = {layer(name) for module in own for name in imports(module)} - {package, "__version__"}
+    assert used <= allowed(package) <= set(LAYERS[: LAYERS.index(package)])
+
+
+@pytest.mark.parametrize("package", LAYERS)
+def test_a_folder_imports_only_those_before_it(package):
+    parts = FOLDERS.get(package, [REST])
+
+    def rank(module):
+        _, _, part, *below = module.split(".")
+        assert part in parts or not below, f"the folder of {module} has no place"
+        return parts.index(part if part in parts else REST)
+
+    for module in (module for module in MODULES if module.startswith(f"chiro.{package}.")):
+        inner = [name for name in imports(module) if name.startswith(f"chiro.{package}.")]
+        assert [name for name in inner if rank(name) > rank(module)] == [], module
+
+
+@pytest.mark.parametrize("module", [name for name in MODULES if name.endswith("__init__") and name.count(".") > 1])
+def test_a_folder_says_where_to_start_reading(module):
+    opening = ast.get_docstring(ast.parse(MODULES[module].read_text(encoding="utf-8")))
+    inside = {path.stem for path in MODULES[module].parent.iterdir()}
+    assert inside & set(re.findall(r"`(\w+)(?:\.md)?`", opening))
+
+
+def test_the_checker_imports_only_the_model():
+    assert {layer(name) for name in imports("chiro.realization.checker")} == {"model"}
+
+
+def test_the_engines_are_independent():
+    assert "sat" not in allowed("enumerate") and "enumerate" not in allowed("sat")
+
+
+def test_every_module_has_a_layer_and_none_imports_itself_in_a_circle():
+    assert {layer(module) for module in MODULES} - set(LAYERS) == {"__init__", "__main__", "former_paths"}
+    graph = {module: set(imports(module)) for module in MODULES if module != UPWARD}
+    assert len(list(graphlib.TopologicalSorter(graph).static_order())) >= len(graph)
+
+
+def test_only_the_formula_uses_its_builder_as_a_private_member():
+    assert [name for name, path in MODULES.items() if re.search(r"\._builder\b", path.read_text(encoding="utf-8"))] == [
+        "chiro.sat.formula"
+    ]
+
+
+def test_every_package_goes_into_the_wheel():
+    listed = tomllib.loads((ROOT / "pyproject.toml").read_text())["tool"]["setuptools"]["packages"]
+    assert {module.rpartition(".")[0] for module in MODULES} == set(listed)

@@ -1,0 +1,113 @@
+"""Dask, on a cluster of our own on this machine."""
+
+import json
+import os
+import signal
+import socket
+import subprocess
+import sys
+from contextlib import ExitStack, contextmanager
+
+import pytest
+from support import CHIRO, chiro, notes, posix, wait_for
+from support.runs import CLASSES, COUNT, units_done
+
+from chiro import InputError
+from chiro.runtime.jobs.runs import Job, Run
+from chiro.runtime.jobs.tally import Tally
+
+DASK = [sys.executable, "-m", "dask"]
+QUIET = dict.fromkeys(("stdout", "stderr"), subprocess.DEVNULL)
+
+
+@contextmanager
+def running(*command, **options):
+    with subprocess.Popen(list(map(str, command)), **options) as process:
+        try:
+            yield process
+        finally:
+            process.kill()
+
+
+@pytest.fixture
+def cluster(tmp_path):
+    """A scheduler process, its address, and a function that starts a worker."""
+    file = tmp_path / "scheduler.json"
+    local = ["--host", "127.0.0.1", "--no-dashboard", "--dashboard-address", "127.0.0.1:0", "--scheduler-file", file]
+    with ExitStack() as stack:
+        scheduler = stack.enter_context(running(*DASK, "scheduler", "--port", 0, *local, **QUIET))
+        wait_for(lambda: file.exists() and file.read_text().endswith("}"))
+
+        def worker(**options):
+            command = [*DASK, "worker", "--no-nanny", "--nthreads", 1, "--local-directory", tmp_path, *local]
+            return stack.enter_context(running(*command, **QUIET, **options))
+
+        yield scheduler, json.loads(file.read_text())["address"], worker
+
+
+def counting(address, folder):
+    pipes = dict.fromkeys(("stdout", "stderr"), subprocess.PIPE)
+    return running(*CHIRO, *COUNT, "--scheduler", address, "--checkpoint", folder, text=True, **pipes)
+
+
+@posix
+@pytest.mark.slow
+def test_a_run_says_that_no_worker_is_left_and_goes_on_with_the_next(cluster, tmp_path):
+    _, address, worker = cluster
+    with counting(address, tmp_path / "saved") as process:
+        lines = (line for line in process.stderr if "compiling" not in line)
+        assert "no worker" in next(lines)
+        first = worker()
+        wait_for(lambda: units_done(tmp_path / "saved"))
+        first.send_signal(signal.SIGKILL)
+        assert "no worker" in next(lines)
+        worker()
+        assert json.loads(process.stdout.read())["arrangements"] == CLASSES and not list(lines)
+    filtered = "enumerate 4 --avoid C04 --digons 2..", "count 4 --contain C64 --by triangles"
+    for question in ("enumerate 4", *filtered, "classify 4"):
+        assert chiro(*question.split(), "--scheduler", address).stdout == chiro(*question.split()).stdout != ""
+
+
+@posix
+@pytest.mark.slow
+def test_a_lost_scheduler(cluster, tmp_path):
+    scheduler, address, worker = cluster
+    worker()
+    with counting(address, tmp_path / "saved") as process:
+        wait_for(lambda: units_done(tmp_path / "saved"))
+        scheduler.kill()
+        told = [line for line in notes(process.communicate(timeout=120)[1]) if "no worker" not in line]
+    assert len(told) == 1, told
+    assert process.returncode == 3 and "is lost; the same command resumes" in told[0]
+    assert chiro(*COUNT, "--checkpoint", tmp_path / "saved").records()[0]["arrangements"] == CLASSES
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize(
+    ("change", "cause"),
+    [
+        ("import sys; sys.modules['chiro'] = None", "a worker lacks chiro"),
+        ("import chiro.runtime.jobs.cluster as c; c.package_digest = str", "a worker has another version"),
+    ],
+)
+def test_a_worker_without_this_chiro(change, cause, cluster, tmp_path):
+    _, address, worker = cluster
+    (tmp_path / "sitecustomize.py").write_text(change)
+    strange = worker(env=os.environ | {"PYTHONPATH": str(tmp_path)})
+    refused = chiro("count", 3, "--scheduler", address, timeout=120)
+    (line,) = (line for line in notes(refused.stderr) if "no worker" not in line)
+    assert refused.returncode == 2 and cause in line and strange.poll() is None
+
+
+def test_a_missing_extra_says_what_to_install(monkeypatch):
+    monkeypatch.setitem(sys.modules, "distributed", None)
+    with pytest.raises(InputError, match=r"pip install .*\[cluster\]"):
+        Run(scheduler="tcp://127.0.0.1:1").tally(Job("sum", [1], 1), Tally)
+
+
+@pytest.mark.slow
+def test_a_scheduler_that_is_not_there():
+    with socket.socket() as own:
+        own.bind(("127.0.0.1", 0))  # ours, and not listening
+        refused = chiro("count", 3, "--scheduler", f"tcp://127.0.0.1:{own.getsockname()[1]}")
+    assert refused.returncode == 2 and "cannot reach the scheduler" in refused.stderr
