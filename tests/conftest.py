@@ -10,8 +10,11 @@ pytest_plugins = ["support.fixtures"]
 
 gc.set_threshold(100_000)  # as in the program: formulas and maps are millions of small objects, and no garbage
 
-KERNELS = {"enumerate": "enumerate", "validation": "enumerate", "realization": "others", "streams": "others"}
-"""The folders whose tests compile most kernels. Each group goes to one worker, so that no kernel is compiled twice."""
+KERNELS = {"enumerate": "enumerator"} | dict.fromkeys(["figures", "geometry", "realization", "streams"], "others")
+"""Each group of folders goes to one worker, so that two workers do not compile one kernel at the same time.
+
+`realization` needs the enumerator's kernels too. `figures` and `geometry` come before it, while those are compiled.
+"""
 
 
 @pytest.hookimpl(tryfirst=True)

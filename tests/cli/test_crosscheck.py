@@ -43,14 +43,13 @@ def test_samples_of_order_five(flags):
     assert found["agree"] and found["enumerated"] == found["sat"] > 1000
 
 
-@pytest.mark.slow
 @pytest.mark.parametrize(
     "command",
     [
         "3 --without order",
         "3 --without triple",
-        "4 --sample 1 --without surface",
-        "3 --non-simple --without tie",
+        pytest.param("4 --sample 1 --without surface", marks=pytest.mark.slow),
+        pytest.param("3 --non-simple --without tie", marks=pytest.mark.slow),
     ],
 )
 def test_dropping_an_axiom_shows_the_difference(command):
@@ -58,7 +57,6 @@ def test_dropping_an_axiom_shows_the_difference(command):
     assert done.returncode == 1 and "only by SAT: 1: " in done.stdout and "only enumerated" not in done.stdout
 
 
-@pytest.mark.slow
 def test_a_shard_says_that_it_is_a_part_and_an_empty_one_does_not_agree():
     empty = run("crosscheck", 3, "--shard", "0/2", "--without", "triple")
     assert (empty.returncode, empty.stdout) == (2, "") and "no base" in empty.stderr

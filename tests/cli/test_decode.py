@@ -27,7 +27,6 @@ def test_decoding(solved):
         assert found.digons == 2 and found.restrict([0, 5, 7]) == Arrangement.parse("N01(0,-5,7)")
 
 
-@pytest.mark.slow
 def test_answers_that_are_no_model(solved):
     cnf, model = solved
     first, rest = model.split(" ", 1)

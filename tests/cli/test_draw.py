@@ -8,7 +8,6 @@ from support import chiro
 from support.pictures import BODIES, texts
 
 
-@pytest.mark.slow
 def test_a_title_stays_text():
     title = r"$\frac{a$ </text><script>&amp; 群" + "\x01"
     done = chiro("draw", "-o", "-", "--no-labels", "--title", title, input="C04(1,2,3)")
@@ -16,7 +15,6 @@ def test_a_title_stays_text():
     assert texts(done.stdout) == [title[:-1] + "\ufffd"]
 
 
-@pytest.mark.slow
 def test_a_bad_record_costs_only_its_own_picture(tmp_path):
     done = chiro("draw", "-o", tmp_path / "a.svg", input="C04(1,2,3).\nC99(1,2,3).\nC64(1,2,3).")
     assert done.returncode == 2 and "line 2" in done.stderr
@@ -24,7 +22,6 @@ def test_a_bad_record_costs_only_its_own_picture(tmp_path):
     assert not (tmp_path / "a.svg").exists()
 
 
-@pytest.mark.slow
 @pytest.mark.parametrize("text", ["0 0 1\n3 0 1\n1 4", json.dumps({"bodies": BODIES})])
 def test_the_command_recognises_bodies(text):
     assert texts(chiro("draw", "-o", "-", input=text).stdout) == ["1", "2", "3"]
@@ -35,7 +32,6 @@ def test_an_unknown_ending_is_refused(tmp_path):
     assert done.returncode == 2 and ".svg, .pdf or .png" in done.stderr and not list(tmp_path.iterdir())
 
 
-@pytest.mark.slow
 def test_tikz_at_a_given_size(tmp_path):
     out = tmp_path / "figure.tex"
     done = chiro(

@@ -21,7 +21,6 @@ def test_shards_of_many_parents():
     assert max(map(len, parts)) < 1.3 * min(map(len, parts))
 
 
-@pytest.mark.slow
 def test_compressed_output(tmp_path):
     for flags, lines in (([], 6570), (["--sample", "0"], 0)):
         assert chiro("enumerate", 4, *flags, "-o", tmp_path / "out.gz").returncode == 0

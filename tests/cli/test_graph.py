@@ -28,7 +28,6 @@ def test_the_command_counts_and_writes_graphml(tmp_path):
     assert set(map(frozenset, named.edges)) == set(map(frozenset, mutation_graph(3).edges))
 
 
-@pytest.mark.slow
 def test_the_command_draws_the_graph(tmp_path):
     assert chiro("graph", 3, "-o", tmp_path / "three.svg").returncode == 0
     texts = [text.text for text in ElementTree.parse(tmp_path / "three.svg").findall(".//{*}text")]

@@ -6,7 +6,6 @@ from support.examples import MOBIUS
 from support.files import DISCS
 
 
-@pytest.mark.slow
 @pytest.mark.parametrize(
     ("command", "text", "told"),
     [
@@ -32,7 +31,6 @@ def test_what_is_not_honoured_is_told_once(command, text, told, tmp_path):
     assert done.returncode == 0 and told in note
 
 
-@pytest.mark.slow
 @pytest.mark.parametrize(
     ("command", "told"),
     [

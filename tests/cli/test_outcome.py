@@ -9,7 +9,6 @@ from support import CHIRO, PAIR, chiro, notes, posix
 NO = "C04(1,2,3) C07(1,-4,2) C15(1,3,4) C22(2,3,4).\n"
 
 
-@pytest.mark.slow
 @posix
 @pytest.mark.parametrize(
     ("command", "text", "status"),
@@ -18,9 +17,9 @@ NO = "C04(1,2,3) C07(1,-4,2) C15(1,3,4) C22(2,3,4).\n"
         ("check", f"{PAIR}\n{NO}", 141),
         ("info", f"C99(1,2,3).\n{PAIR}", 2),
         ("info", PAIR, 0),
-        ("realize --time-limit 0", PAIR, 3),
-        ("search 3 --maximize digons --target 7", "", 1),
-        ("crosscheck 3 --without triple", "", 1),
+        pytest.param("realize --time-limit 0", PAIR, 3, marks=pytest.mark.slow),
+        pytest.param("search 3 --maximize digons --target 7", "", 1, marks=pytest.mark.slow),
+        pytest.param("crosscheck 3 --without triple", "", 1, marks=pytest.mark.slow),
     ],
     ids=range(7),
 )

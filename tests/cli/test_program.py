@@ -4,7 +4,7 @@ import subprocess
 import sys
 
 import pytest
-from support import CASES, CHIRO, chiro
+from support import CASES, CHIRO, PAIR, chiro
 
 from chiro.cli import cli, info, run
 
@@ -59,9 +59,30 @@ def test_a_crash_is_neither_yes_nor_no(monkeypatch, capsys):
     assert "fault in chiro" in capsys.readouterr().err
 
 
-@pytest.mark.parametrize("command", ["enumerate 5", "generate 4 --all"])
+@pytest.mark.parametrize(
+    "command", [pytest.param("enumerate 5", marks=pytest.mark.slow), "enumerate 4", "generate 4 --all"]
+)
 def test_a_closed_pipe_ends_the_program_quietly(command):
     with subprocess.Popen([*CHIRO, *command.split()], stdout=subprocess.PIPE, stderr=subprocess.PIPE) as process:
         assert process.stdout.readline().startswith(b"1: ")
         process.stdout.close()
         assert process.wait(120) == 0 and b"Error" not in process.stderr.read()
+
+
+@pytest.mark.parametrize(
+    ("command", "text"),
+    [
+        ("check", f"{PAIR}\nC99(1,2,3)."),
+        ("convert", "++++++----\n" * 2),
+        ("check --partial --method direct", "C04(1,2,3) C04(1,2,4).\n" * 2),
+        ("count --no-such-option", ""),
+    ],
+    ids=range(4),
+)
+def test_a_command_in_this_process_does_what_the_program_does(command, text):
+    """Most tests rely on it. The command runs here twice, since the first run must leave nothing behind."""
+    real, *here = (chiro(*command.split(), input=text, **options) for options in ({"timeout": 120}, {}, {}))
+    assert real.stderr
+    assert [(one.returncode, one.stdout, one.stderr) for one in here] == [
+        (real.returncode, real.stdout, real.stderr)
+    ] * 2

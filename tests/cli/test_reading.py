@@ -18,8 +18,10 @@ def classes(text):
         "check",
         "check --json",
         "info --json",
-        "realize",
-        "realize --json",
+        "realize --jobs 1",
+        "realize --jobs 1 --json",
+        pytest.param("realize", marks=pytest.mark.slow),
+        pytest.param("realize --json", marks=pytest.mark.slow),
     ],
 )
 def test_answers_are_read_back(command):

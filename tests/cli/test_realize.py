@@ -48,7 +48,7 @@ def test_ctrl_c_ends_a_search():
         assert process.wait() == 130
 
 
-@pytest.mark.parametrize("options", [(), ("--json",)])
+@pytest.mark.parametrize("options", [(), pytest.param(("--json",), marks=pytest.mark.slow)])
 def test_what_realize_prints_is_verified_and_dual_keeps_the_bodies(options):
     done = chiro("realize", "--jobs", 1, "--time-limit", 120, *options, input=f"{EXAMPLE}\n{PAIR}\n")
     assert done.returncode == 1

@@ -1,10 +1,8 @@
 """`chiro search`."""
 
-import pytest
 from support import chiro
 
 
-@pytest.mark.slow
 def test_exit_statuses():
     assert chiro("search", 4, "--maximize", "transversals", "--target", 7).returncode == 1
     assert chiro("search", 6, "--minimize", "digons").returncode == 0

@@ -55,7 +55,6 @@ main()
     assert (done.returncode, done.stderr) == (130, b"chiro: interrupted\n")
 
 
-@pytest.mark.slow
 @posix
 @pytest.mark.parametrize("module", ["click", "chiro.cli.check", "numpy"])
 def test_ctrl_c_while_a_module_is_imported(module):

@@ -8,7 +8,7 @@ from chiro.model.statistics import STATISTICS
 
 
 @pytest.mark.bounds
-@pytest.mark.parametrize("family", [f for f in FAMILIES[:-2] if not {"non_simple", "marked"} & {*f}], ids=str)
+@pytest.mark.parametrize("family", [f for f in FAMILIES if not {"non_simple", "marked"} & {*f}], ids=str)
 def test_batches_hold_the_classes_and_their_statistics(family):
     rows = [(batch, k) for batch in batches(**family) for k in range(len(batch))]
     assert [batch.arrangement(k) for batch, k in rows] == classes(family)

@@ -36,6 +36,7 @@ def test_the_curves_may_be_added_in_the_other_order(family):
     assert count_family(family, Run(), second_route=True) == count_family(family, Run())
 
 
+@pytest.mark.slow
 def test_two_walks_that_give_one_naming_are_one_automorphism():
     """In this family, the kernels meet two such paths."""
     assert chiro.count(3, non_simple=True, pseudolines=2).automorphisms == {

@@ -16,7 +16,13 @@ LARGE = Family(1, pseudolines=7)
 
 
 @pytest.mark.parametrize(
-    "family", [{"order": 4}, {"order": 3, "marked": True, "non_simple": True}, {"order": 2}], ids=str
+    "family",
+    [
+        pytest.param({"order": 4}, marks=pytest.mark.slow),
+        {"order": 3, "marked": True, "non_simple": True},
+        {"order": 2},
+    ],
+    ids=str,
 )
 def test_shards_indices_and_jobs_all_give_the_same_classes(family):
     whole = list(chiro.arrangements(**family, jobs=1))
@@ -29,6 +35,7 @@ def test_shards_indices_and_jobs_all_give_the_same_classes(family):
         list(chiro.arrangements(**family, index=len(whole)))
 
 
+@pytest.mark.slow
 def test_shards_of_order_five_are_runs_of_different_classes():
     parts = 100_000
     shards = [list(chiro.arrangements(5, shard=(index, parts))) for index in (500, 501)]
@@ -62,7 +69,9 @@ def by_parent(family, shard, run=None):
     return [children for unit in Listing(family, Shard(*shard)).job(run or Run(1)).units for children in unit]
 
 
-@pytest.mark.parametrize("parts", [2, 10, 11, 12, 23, 100])
+@pytest.mark.parametrize(
+    "parts", [2, 10, 11, 12, pytest.param(23, marks=pytest.mark.slow), pytest.param(100, marks=pytest.mark.slow)]
+)
 def test_the_shards_of_a_large_family_share_out_the_parents(parts):
     whole, wanted = by_parent(LARGE, (0, 1)), {}
     for index in range(parts):
@@ -75,6 +84,7 @@ def test_the_shards_of_a_large_family_share_out_the_parents(parts):
     }
 
 
+@pytest.mark.slow
 def test_a_shard_of_order_5_with_ties_has_its_share_of_the_parents():
     family = Family(5, non_simple=True)
     assert [len(by_parent(family, (0, parts))) for parts in (3070, 3071, 10**6)] == [51, 50, 1]

@@ -10,7 +10,7 @@ from chiro.model.family import Family
 
 @pytest.mark.bounds
 @pytest.mark.parametrize("view", [{}, {"mobius": True}, {"acyclic": True}], ids=str)
-@pytest.mark.parametrize("order", [1, 2, 3, 4])
+@pytest.mark.parametrize("order", [1, 2, 3, pytest.param(4, marks=pytest.mark.slow)])
 def test_the_index_of_a_class_is_its_place_in_the_list(order, view):
     listed = list(arrangements(order, **view))
     for number in range(0, len(listed), 1 + len(listed) // 60):

@@ -39,7 +39,7 @@ def check(arrangement):
     return curves
 
 
-@pytest.mark.parametrize("step", [8, pytest.param(1, marks=pytest.mark.slow)])
+@pytest.mark.parametrize("step", [16, pytest.param(1, marks=pytest.mark.slow)])
 def test_classes_of_order_3_read_back_and_show_their_transversals(step):
     arrangements = [shuffled(one, seed) for seed, one in enumerate(TRIPLES[::step])]
     for axes, arrangement in zip(draw(arrangements, transversals=True).axes, arrangements, strict=True):

@@ -23,7 +23,7 @@ from chiro.formats.patterns import patterns_of
 )
 def test_a_bad_filter_is_refused_before_any_work(options, cause):
     for command in (["count", 5], ["select"]):
-        done = chiro(*command, *options, input=PAIR, timeout=60)
+        done = chiro(*command, *options, input=PAIR)
         assert (done.returncode, done.stdout) == (2, "")
         assert cause in notes(done.stderr)[-1]
 

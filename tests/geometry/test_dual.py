@@ -59,7 +59,7 @@ def cycles_by_formula(discs):
     return tuple(cycles)
 
 
-@pytest.mark.parametrize("count", [2, 3, 4, 7, 100])
+@pytest.mark.parametrize("count", [2, 3, 4, 7, pytest.param(100, marks=pytest.mark.slow)])
 def test_discs_follow_the_formula(count):
     for seed in range(100 // count):
         discs = random_discs(count, random.Random(seed))

@@ -68,7 +68,6 @@ def test_commands_and_options():
     assert all(set(promised) <= options[name] for name, promised in PROMISED["options"].items())
 
 
-@pytest.mark.slow
 @pytest.mark.parametrize(("command", "text", "keys"), PROMISED["json"], ids=[row[0] for row in PROMISED["json"]])
 def test_json_keys(command, text, keys):
     assert set(keys) <= run(*command.split(), "--json", input=text).records()[0].keys()

@@ -63,7 +63,6 @@ def test_a_certificate():
     assert run("verify", STORED / "certificate-1.json").stdout.startswith("valid: there are no bodies")
 
 
-@pytest.mark.slow
 def test_a_half_done_listing(tmp_path):
     shutil.copytree(STORED / "listing-1", tmp_path / "saved")
     command = ["enumerate", 3, "--non-simple", "--marked"]

@@ -31,13 +31,15 @@ def test_all_classes_of_order_3_under_any_names():
         realized(shuffled(arrangement.relabel({1: 0, 2: 17}), seed))
 
 
-def test_a_sample_of_order_4():
-    for seed, arrangement in enumerate(random.Random(0).sample(database(4), 25)):
+@pytest.mark.parametrize("size", [8, pytest.param(25, marks=pytest.mark.slow)])
+def test_a_sample_of_order_4(size):
+    for seed, arrangement in enumerate(random.Random(0).sample(database(4), size)):
         realized(shuffled(arrangement, seed))
 
 
-def test_every_face_at_infinity_of_order_3():
-    for arrangement in TYPES[:13]:
+@pytest.mark.parametrize("step", [4, pytest.param(1, marks=pytest.mark.slow)])
+def test_every_face_at_infinity_of_order_3(step):
+    for arrangement in TYPES[:13:step]:
         for face in outer_faces(arrangement):
             realized(replace(arrangement, infinity=face))
             acyclic = arrangement.relabel(reverse=[arrangement.names[curve] for curve in face])
@@ -83,12 +85,12 @@ def test_what_cannot_be_searched():
     assert realize(dual([{"disc": [9 * k, k**3, 1]} for k in range(25)]), time_limit=None) is None
 
 
+@pytest.mark.slow
 def test_the_hard_cases():
     answers = [realizability(text, time_limit=120).realizable for text in case("hard-to-realize")]
     assert answers == [True] * 5 + [False] + [True] * 2
 
 
-@pytest.mark.slow
 def test_realize_uses_one_thread_of_blas_and_gives_the_others_back(monkeypatch):
     def threads():
         return {pool["num_threads"] for pool in search._libraries().info()}

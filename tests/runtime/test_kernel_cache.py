@@ -68,7 +68,6 @@ def test_helpers_processors_options_and_damage(package):
     assert probe(package) == ["17", "False"]
 
 
-@pytest.mark.slow
 @pytest.mark.parametrize(
     "change",
     [

@@ -32,7 +32,6 @@ VERSION_2 = (
 )
 
 
-@pytest.mark.slow
 @pytest.mark.parametrize(("memberships", "mounts", "files"), [VERSION_1, VERSION_2], ids=["version 1", "version 2"])
 def test_the_limits_of_a_control_group_above_ours(memberships, mounts, files, tmp_path, monkeypatch):
     for name, text in {**files, "cgroup": memberships, "mountinfo": mounts.format(tmp_path)}.items():

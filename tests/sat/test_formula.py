@@ -125,8 +125,7 @@ def test_bad_questions():
             ask([1, 2, 9])
 
 
-@pytest.mark.slow
-@pytest.mark.parametrize("ties", [False, True])
+@pytest.mark.parametrize("ties", [False, pytest.param(True, marks=pytest.mark.slow)])
 def test_named_literals_mean_what_they_say(ties):
     def between(a, x, y, z):
         x, y, z = (a.places[0][4 * (name - 1) + phase] for name, phase in (x, y, z))

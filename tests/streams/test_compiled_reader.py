@@ -5,15 +5,11 @@ import subprocess
 import sys
 
 import pytest
-from support import CHIRO, PAIR, case, database, discs, notes
+from support import CHIRO, PAIR, case, chiro, database, discs, notes
 from support.examples import simple_examples
 
 from chiro.formats.arrangements.writing import written
 from chiro.streams.compiled_reader import LONG
-
-WITH_THRESHOLD = (
-    "import chiro.streams.compiled_reader as s, runpy; s.LONG = {}; runpy.run_module('chiro', run_name='__main__')"
-)
 
 
 def untidy_text(with_faults):
@@ -42,12 +38,12 @@ def untidy_text(with_faults):
     "command",
     [
         "check",
-        "info",
-        "convert --to triples",
         "select --unique --triangles 4..",
         *(
             pytest.param(command, marks=pytest.mark.slow)
             for command in (
+                "info",
+                "convert --to triples",
                 "check --json",
                 "check --from triples",
                 "info --json",
@@ -62,17 +58,14 @@ def untidy_text(with_faults):
         ),
     ],
 )
-def test_both_paths_print_the_same_for_untidy_text(command, tmp_path):
+def test_both_paths_print_the_same_for_untidy_text(command, tmp_path, monkeypatch):
+    def with_threshold(long):
+        monkeypatch.setattr("chiro.streams.compiled_reader.LONG", long)
+        return chiro(*command.split(), path)
+
     for with_faults in (False, True):
         (path := tmp_path / "mixed.txt").write_bytes(untidy_text(with_faults).encode())
-        plain, fast = (
-            subprocess.run(
-                [sys.executable, "-c", WITH_THRESHOLD.format(long), *command.split(), path],
-                capture_output=True,
-                text=True,
-            )
-            for long in (10**9, 0)
-        )
+        plain, fast = with_threshold(10**9), with_threshold(0)
         assert (fast.returncode, fast.stdout, notes(fast.stderr)) == (
             plain.returncode,
             plain.stdout,
@@ -92,7 +85,15 @@ def test_only_long_input_loads_numba(lines, loads):
     assert (" numba\n" in done.stderr) == loads
 
 
-@pytest.mark.parametrize("command", ["check", "convert", "select", "info --json"])
+@pytest.mark.parametrize(
+    "command",
+    [
+        "check",
+        pytest.param("convert", marks=pytest.mark.slow),
+        pytest.param("select", marks=pytest.mark.slow),
+        pytest.param("info --json", marks=pytest.mark.slow),
+    ],
+)
 def test_a_record_that_arrives_alone_is_answered_at_once(command):
     line = f"{database(3)[0]}\n"
     with subprocess.Popen(

@@ -22,10 +22,14 @@ FAMILIES = [
     {"order": 1, "pseudolines": 4, "non_simple": True},
     {"order": 0, "pseudolines": 7},
     {"order": 0, "pseudolines": 6, "non_simple": True, "mobius": True},
-    pytest.param({"order": 4}, marks=pytest.mark.slow),
-    pytest.param({"order": 4, "acyclic": True}, marks=pytest.mark.slow),
 ]
-families = pytest.mark.parametrize("family", FAMILIES, ids=str)
+
+
+def families(slow=lambda family: False):
+    """Parametrizes a test by these families, of which some may be too slow for it, and by two of order 4."""
+    small = [pytest.param(one, marks=[pytest.mark.bounds] + [pytest.mark.slow] * slow(one)) for one in FAMILIES]
+    large = [pytest.param(one, marks=pytest.mark.slow) for one in ({"order": 4}, {"order": 4, "acyclic": True})]
+    return pytest.mark.parametrize("family", small + large, ids=str)
 
 
 @cache

@@ -14,6 +14,13 @@ from chiro.validation.published import Recomputation
 
 
 @pytest.mark.bounds
+def test_the_smallest_published_figures():
+    answers = [figure.agrees for figure in Recomputation(0.05, Run(1)).figures()]
+    assert False not in answers and answers.count(True) > 80
+
+
+@pytest.mark.slow
+@pytest.mark.bounds
 def test_the_published_figures_that_take_a_moment():
     figures = list(Recomputation(2, Run(1)).figures())
     assert [figure for figure in figures if figure.agrees is False] == []

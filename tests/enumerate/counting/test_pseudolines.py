@@ -9,8 +9,10 @@ from chiro.model.family import Family
 from chiro.runtime.jobs.runs import Run
 
 
-@pytest.mark.parametrize("lines", [4, 5, 6, 7, 8, pytest.param(9, marks=pytest.mark.slow)])
-@pytest.mark.bounds
+@pytest.mark.parametrize(
+    "lines",
+    [*(pytest.param(k, marks=pytest.mark.bounds) for k in range(4, 9)), pytest.param(9, marks=pytest.mark.slow)],
+)
 def test_pseudolines_by_face_sizes_and_by_the_general_engine(lines):
     family = Family(0, pseudolines=lines)
     fast, general = (census(family, ALL_VIEWS, Run(), second_route) for second_route in (False, True))

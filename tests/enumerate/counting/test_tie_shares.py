@@ -63,7 +63,7 @@ def plain_weight(found):
 
 
 @pytest.mark.bounds
-@pytest.mark.parametrize("order", [3, 4])
+@pytest.mark.parametrize("order", [3, pytest.param(4, marks=pytest.mark.slow)])
 def test_knots_give_the_chirotopes_with_ties(order):
     simple = list(arrangements(order))
     masses = weights(simple, [row for batch in batches(order) for row in batch.automorphisms])
@@ -75,9 +75,10 @@ def test_knots_give_the_chirotopes_with_ties(order):
 
 
 @pytest.mark.bounds
-def test_the_knots_of_five_curves_are_those_of_the_definition():
+@pytest.mark.parametrize("sample", [5, pytest.param(25, marks=pytest.mark.slow)])
+def test_the_knots_of_five_curves_are_those_of_the_definition(sample):
     sizes = Counter()
-    for one in [*arrangements(5, sample=25), *(near_one_line(seed) for seed in range(15))]:
+    for one in [*arrangements(5, sample=sample), *(near_one_line(seed) for seed in range(15))]:
         found = list(plain_knots(one))
         assert Counter(map(frozenset, knots_of(to_table(one)))) == Counter(found)
         assert weights([one], 1)[tie_shares.ALL] == plain_weight(found)

@@ -10,7 +10,9 @@ from chiro.mutation.incremental import one_extensions
 
 
 @pytest.mark.bounds
-@pytest.mark.parametrize(("base", "ties"), [(PAIR, False), (PAIR, True), ("C36(1,2,3)", False)])
+@pytest.mark.parametrize(
+    ("base", "ties"), [(PAIR, False), (PAIR, True), pytest.param("C36(1,2,3)", False, marks=pytest.mark.slow)]
+)
 def test_threading_finds_what_mutations_find(base, ties):
     base = Arrangement.parse(base)
     threaded, mutated = (

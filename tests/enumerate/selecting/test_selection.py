@@ -10,8 +10,7 @@ from chiro import InputError, arrangements, count
 from chiro.model.statistics import STATISTICS
 
 
-@pytest.mark.bounds
-@families
+@families()
 def test_a_range_keeps_the_classes_in_it_in_their_order(family):
     for column, name in enumerate(STATISTICS):
         occurring = sorted({values(one)[column] for one in classes(family)})

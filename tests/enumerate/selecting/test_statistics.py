@@ -11,8 +11,7 @@ from chiro.model.family import Family
 from chiro.model.statistics import STATISTICS
 
 
-@pytest.mark.bounds
-@families
+@families()
 def test_a_table_is_the_tally_of_the_classes(family):
     labellings, expected, chirotopes = Family(**family).labellings, Counter(), Counter()
     for one in classes(family):

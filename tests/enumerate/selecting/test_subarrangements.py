@@ -2,7 +2,6 @@
 
 import dataclasses
 
-import pytest
 from support import database, shuffled
 from support.filters import classes, families, parts
 
@@ -13,8 +12,7 @@ def projective(arrangement):
     return dataclasses.replace(arrangement, infinity=None, directed=False)
 
 
-@pytest.mark.bounds
-@families
+@families(slow=lambda family: family["order"] + family.get("pseudolines", 0) > 4)
 def test_a_pattern_splits_the_classes_by_their_subarrangements(family):
     every = classes(family)
     for view in {projective, lambda one: one} if every[0].infinity is not None else {projective}:

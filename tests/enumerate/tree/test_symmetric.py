@@ -34,10 +34,11 @@ def test_the_symmetric_classes_of_order_five_are_listed_without_the_others():
 
 
 @pytest.mark.bounds
-def test_extensions_that_a_symmetry_keeps():
+@pytest.mark.parametrize("step", [23, pytest.param(5, marks=pytest.mark.slow)])
+def test_extensions_that_a_symmetry_keeps(step):
     base = Arrangement.parse("C04(1,2,3)")
     children = [from_table(table, numbered(4)) for batch in labelled_extensions(base) for table in batch.tables]
-    for element in symmetry.automorphisms(base)[1:24:5]:
+    for element in symmetry.automorphisms(base)[1:24:step]:
         expected = {c for c in children if c in (c.renamed((*element, 6)), c.renamed((*element, 7)))}
         found = np.concatenate(list(kept_extensions(to_table(base), crossing_automaton(to_table(base)), element)))
         assert {from_table(table, numbered(4)) for table in found} == expected

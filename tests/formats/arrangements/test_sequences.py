@@ -36,7 +36,7 @@ def test_the_sequences_of_straight_lines():
 
 
 @pytest.mark.parametrize("mobius", [False, True])
-@pytest.mark.parametrize("lines", [0, 1, 2, 3, 5, 8])
+@pytest.mark.parametrize("lines", [0, 1, 2, 3, 5, pytest.param(8, marks=pytest.mark.slow)])
 def test_any_pseudolines_are_written_as_sequences(lines, mobius, saved):
     for seed in range(12):
         one = shuffled(

@@ -14,7 +14,7 @@ from chiro.realization.polygons.shrinking import disjoint_ones, knots, shrunk
 PAPPUS = "0 0\n2 0\n7 0\n0 1\n1 1\n5 1\n2/3 2/3\n35/12 7/12\n11/3 5/9"
 
 
-@pytest.mark.parametrize("number", range(4))
+@pytest.mark.parametrize("number", [0, *(pytest.param(k, marks=pytest.mark.slow) for k in (1, 2, 3))])
 def test_the_cases_under_other_names(number):
     arrangement = Arrangement.parse(case("not-realizable")[number].split("#")[0])
     refuted(shuffled(arrangement.relabel({1: 17, 4: 0}), number))
@@ -27,6 +27,7 @@ def test_ringel_with_points_and_thin_bodies(inflated):
     assert realize(arrangement, time_limit=None) is None
 
 
+@pytest.mark.slow
 def test_a_mixed_arrangement_that_needs_its_tangents():
     """A body grows until it meets lines through two points, and the signs of three points no longer suffice."""
     chance, arrangement = random.Random(0), Arrangement.parse(RINGEL).inflated(frozenset([0]))

@@ -11,7 +11,6 @@ from chiro.runtime.jobs.checkpoint import Checkpoint
 from chiro.runtime.jobs.tally import Tally
 
 
-@pytest.mark.slow
 @posix
 def test_a_second_run_is_refused_and_a_killed_one_leaves_no_lock(tmp_path):
     command = ["enumerate", "4", "--checkpoint", "c", "-o", "two.txt"]
@@ -26,7 +25,6 @@ def test_a_second_run_is_refused_and_a_killed_one_leaves_no_lock(tmp_path):
     assert len((tmp_path / "two.txt").read_text().splitlines()) == 6570
 
 
-@pytest.mark.slow
 @pytest.mark.parametrize(
     ("damage", "cause"),
     [

@@ -65,7 +65,11 @@ def test_a_run_says_that_no_worker_is_left_and_goes_on_with_the_next(cluster, tm
         assert json.loads(process.stdout.read())["arrangements"] == CLASSES and not list(lines)
     filtered = "enumerate 4 --avoid C04 --digons 2..", "count 4 --contain C64 --by triangles"
     for question in ("enumerate 4", *filtered, "classify 4"):
-        assert chiro(*question.split(), "--scheduler", address).stdout == chiro(*question.split()).stdout != ""
+        assert (
+            chiro(*question.split(), "--scheduler", address, timeout=600).stdout
+            == chiro(*question.split()).stdout
+            != ""
+        )
 
 
 @posix
@@ -109,5 +113,5 @@ def test_a_missing_extra_says_what_to_install(monkeypatch):
 def test_a_scheduler_that_is_not_there():
     with socket.socket() as own:
         own.bind(("127.0.0.1", 0))  # ours, and not listening
-        refused = chiro("count", 3, "--scheduler", f"tcp://127.0.0.1:{own.getsockname()[1]}")
+        refused = chiro("count", 3, "--scheduler", f"tcp://127.0.0.1:{own.getsockname()[1]}", timeout=120)
     assert refused.returncode == 2 and "cannot reach the scheduler" in refused.stderr

@@ -70,7 +70,6 @@ def test_classes_beside_given_triples_are_found_without_it():
     assert found == {one for one in database(4) if "C64" in str(one.chirotope())}
 
 
-@pytest.mark.slow
 def test_formulas_and_proofs_say_so(tmp_path):
     for flags in ((), ("--break-symmetry",)):
         chiro("generate", 4, "--dimacs", tmp_path / "f.cnf", *flags)

@@ -13,7 +13,6 @@ from chiro.sat.proofs.drat import ends_in_conflict
 from chiro.sat.solving.sessions import Session
 
 
-@pytest.mark.slow
 @pytest.mark.parametrize(
     ("command", "text"),
     [
@@ -22,7 +21,11 @@ from chiro.sat.solving.sessions import Session
         (["check", "--acyclic"], "C64(1,2,3)"),
         (["check", "--partial"], "C04(1,2,3) C07(1,-4,2) C15(1,3,4) N01(2,3,5)"),
         (["generate", 2, "--full"], ""),
-        (["generate", 4, "--full", "--digons", 0, "--up-to-isomorphism", "--solver", "glucose4"], ""),
+        pytest.param(
+            ["generate", 4, "--full", "--digons", 0, "--up-to-isomorphism", "--solver", "glucose4"],
+            "",
+            marks=pytest.mark.slow,
+        ),
     ],
     ids=range(6),
 )

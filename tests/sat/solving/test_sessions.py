@@ -19,7 +19,6 @@ def test_every_solver_takes_a_formula_without_variables(solver):
     assert [len(list(chiro.generate(1, solver=solver, digons=digons))) for digons in (0, 1)] == [1, 0]
 
 
-@pytest.mark.slow
 @pytest.mark.parametrize("solver", ["cadical195", "kissat404"])
 @pytest.mark.parametrize("conflicts", [None, 10**6])
 def test_slices_of_a_slow_solver_end_near_the_time_limit(solver, conflicts, monkeypatch):
