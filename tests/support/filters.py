@@ -1,0 +1,52 @@
+"""Small families, with the statistics and subarrangements of each class in plain Python."""
+
+from functools import cache
+from itertools import combinations
+
+import pytest
+
+from chiro import arrangements
+
+FAMILIES = [
+    {"order": 2},
+    {"order": 3},
+    {"order": 3, "full": True},
+    {"order": 3, "mobius": True},
+    {"order": 3, "acyclic": True},
+    {"order": 3, "non_simple": True},
+    {"order": 3, "non_simple": True, "mobius": True},
+    {"order": 3, "marked": True},
+    {"order": 2, "marked": True, "non_simple": True},
+    {"order": 2, "pseudolines": 2},
+    {"order": 2, "pseudolines": 2, "acyclic": True},
+    {"order": 1, "pseudolines": 4, "non_simple": True},
+    {"order": 0, "pseudolines": 7},
+    {"order": 0, "pseudolines": 6, "non_simple": True, "mobius": True},
+]
+
+
+def families(slow=lambda family: False):
+    """Parametrizes a test by these families, of which some may be too slow for it, and by two of order 4."""
+    small = [pytest.param(one, marks=[pytest.mark.bounds] + [pytest.mark.slow] * slow(one)) for one in FAMILIES]
+    large = [pytest.param(one, marks=pytest.mark.slow) for one in ({"order": 4}, {"order": 4, "acyclic": True})]
+    return pytest.mark.parametrize("family", small + large, ids=str)
+
+
+@cache
+def _classes(*family):
+    return list(arrangements(**dict(family)))
+
+
+def classes(family):
+    return _classes(*family.items())
+
+
+@cache
+def values(arrangement):
+    return arrangement.digons, arrangement.triangles, arrangement.transversals, arrangement.automorphisms().order
+
+
+@cache
+def parts(arrangement, size):
+    """The classes of the subarrangements."""
+    return {arrangement.on(curves).canonical() for curves in combinations(range(arrangement.order), size)}
