@@ -20,12 +20,12 @@ from chiro.model.family import FLAGS, Family, Shard
 from chiro.model.statistics import STATISTICS, statistic
 from chiro.runtime.arguments import checked
 from chiro.runtime.errors import InputError
-from chiro.runtime.jit import lean_kernel
+from chiro.runtime.jit import Integers, lean_kernel
 from chiro.runtime.jobs.runs import Run
 from chiro.runtime.keywords import taking
 
 _Columns: Any = make_dataclass(
-    "_Columns", ["family", "cycles", "phases", *((name, Values, None) for name in STATISTICS)], frozen=True, eq=False
+    "_Columns", ["family", "cycles", "phases", *((name, Integers, None) for name in STATISTICS)], frozen=True, eq=False
 )
 
 

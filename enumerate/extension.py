@@ -105,7 +105,7 @@ class Extender:
                 yield from_table(table, names, pseudoline_mask, infinity, base.directed)
 
     def _labelled_tiny(self) -> list[Arrangement]:
-        """The oriented extensions of a base that has no faces to insert a curve into, picked from their whole family."""
+        """The oriented extensions of a base that is too small for curve insertion, picked from their whole family."""
         base, names = self.base, self._names
         lines = len(base.pseudolines) - base.marked + self.pseudoline
         affine = base.infinity is not None

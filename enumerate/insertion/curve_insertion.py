@@ -51,8 +51,8 @@ BATCH = 4096
 Path = NDArray[np.int32]
 """The points of a new curve in order, each an arc and an offset (see `point_at`), and then `END`.
 
-Each arc leaves the node that the one before has reached, and the last leads back to the face of the first. No two chords
-cross.
+Each arc leaves the node that the one before has reached, and the last leads back to the face of the first.
+No two chords cross.
 """
 
 Paths = NDArray[np.int32]

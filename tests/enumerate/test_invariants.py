@@ -203,7 +203,7 @@ def test_the_makers_check_just_in_the_run_with_bounds_checks(table, monkeypatch)
         restrict(damaged, 0b111, table.copy())
     with refusal("once around"):
         find_cycles(damaged, new_cycles(1, 3)[0])
-    with refusal("retraces"):
+    with refusal("have a turn"):
         find_turns(changed(table, (0, 5), table[0, 6]), 0, new_workspace(3).turns)
     checked = []
     monkeypatch.setattr(automata, "check_automaton", checked.append)

@@ -104,15 +104,9 @@ def _shortfalls(program: Program, effort: int) -> Generator[None, None, Floats |
 
 @float_kernel
 def _accelerate(
-    columns: Columns,
-    margins: Floats,
-    strides: Floats,
-    point: Floats,
-    ahead: Floats,
-    gradient: Floats,
-    shortfalls: Floats,
-    run: int,
-) -> int:
+    columns: Columns, margins: Floats, strides: Floats, point: Floats, ahead: Floats, gradient: Floats,
+    shortfalls: Floats, run: int,
+) -> int:  # fmt: skip
     """Some of Nesterov's steps. The momentum grows with the `run` of steps, which ends when it leads uphill."""
     for _ in range(_SLICE):
         gradient.fill(0)
