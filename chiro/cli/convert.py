@@ -7,8 +7,8 @@ import click
 from chiro.cli import input_options, options
 from chiro.cli.output import output
 from chiro.cli.reading import Inputs, for_each_subject
-from chiro.formats.arrangements.writing import OF_PSEUDOLINES
-from chiro.formats.inputs import as_arrangement
+from chiro.formats.arrangements.writing import COMPILED_FORMATS
+from chiro.formats.inputs import as_arrangement, in_own_plane
 from chiro.formats.subjects import Found
 
 if TYPE_CHECKING:
@@ -24,7 +24,8 @@ if TYPE_CHECKING:
 def command(inputs: Inputs, to: str, inflate: bool, as_json: bool, out: str | None) -> None:
     """Write each arrangement in another format.
 
-    Signs are written in lex order; --to colex gives the other.
+    Signs are written in lex order; --to colex gives the other. --to wiring gives a double permutation sequence,
+    which needs an acyclic arrangement or bodies of the plane.
 
     \b
     Example:
@@ -32,7 +33,7 @@ def command(inputs: Inputs, to: str, inflate: bool, as_json: bool, out: str | No
     """
 
     def answer(subject: Found) -> None:
-        arrangement = as_arrangement(subject)
+        arrangement = in_own_plane(subject) if results.form == "wiring" else as_arrangement(subject)
         results.listed(arrangement.inflate() if inflate else arrangement)
         results.stream.flush()
 
@@ -41,4 +42,4 @@ def command(inputs: Inputs, to: str, inflate: bool, as_json: bool, out: str | No
         results.stream.flush()
 
     with output(out, as_json, to) as results:
-        for_each_subject(inputs, answer, None if results.form in OF_PSEUDOLINES else answer_all)
+        for_each_subject(inputs, answer, answer_all if results.form in COMPILED_FORMATS else None)

@@ -19,6 +19,7 @@ _OUT = "A .svg, .pdf or .png file, a .tex file for TikZ, or - to print SVG."
 @click.command("draw")
 @input_options.inputs()
 @click.option("-o", "--output", "out", metavar="OUT", required=True, help=_OUT)
+@click.option("--wiring", is_flag=True, help="Draw the wiring diagram of an acyclic arrangement, or of bodies.")
 @click.option(
     "--transversals", is_flag=True, help="Shade the faces in every strip; through bodies, draw a line for each."
 )
@@ -31,6 +32,7 @@ _OUT = "A .svg, .pdf or .png file, a .tex file for TikZ, or - to print SVG."
 def command(
     inputs: Inputs,
     out: str,
+    wiring: bool,
     titles: tuple[str, ...],
     columns: int | None,
     size: str | None,
@@ -54,7 +56,7 @@ def command(
     panels: list[Panel] = []
 
     def prepare(found: Found) -> None:
-        panels.append(panel(found if isinstance(found, Bodies) else as_arrangement(found)))
+        panels.append(panel(found if isinstance(found, Bodies) else as_arrangement(found), wiring))
 
     with output(out) as results:  # opened first, so that a bad path costs no work
         records = list(islice(inputs.records(bodies_first=True), MOST_PANELS + 1))
@@ -63,7 +65,7 @@ def command(
             raise InputError(f"{where}a gallery may have at most {MOST_PANELS} pictures")
         for_each(records, prepare)
         if panels and not any(isinstance(one, Bodies) for one in panels):
-            options.without_effect("on an arrangement", "bitangents")
+            options.without_effect("on a wiring diagram" if wiring else "on an arrangement", "bitangents")
         if panels and (outcome().status == Status.YES or not titles):
             figure = gallery(panels, Details(strips=strips, **shown), titles or None, columns, inches)
             results.write(rendered(figure, kind))

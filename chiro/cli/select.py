@@ -8,7 +8,7 @@ import click
 from chiro.cli import input_options, options
 from chiro.cli.output import output
 from chiro.cli.reading import Inputs, for_each_subject
-from chiro.formats.arrangements.writing import OF_PSEUDOLINES
+from chiro.formats.arrangements.writing import COMPILED_FORMATS
 from chiro.formats.inputs import as_arrangement
 from chiro.formats.subjects import Found
 from chiro.model.filters import Filters, infinity_symbol
@@ -75,7 +75,7 @@ def command(
     if by and not as_json:
         options.without_effect("beside --by", "to")
     with output(out, as_json, to) as results:
-        is_plain = (by or results.form not in OF_PSEUDOLINES) and not any(map(infinity_symbol, filters.patterns))
+        is_plain = (by or results.form in COMPILED_FORMATS) and not any(map(infinity_symbol, filters.patterns))
         for_each_subject(inputs, answer, answer_all if is_plain else None)
         if by:
             rows = [dict(zip(by, values, strict=True), arrangements=table[values]) for values in sorted(table)]

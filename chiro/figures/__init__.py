@@ -1,6 +1,6 @@
 """Pictures of arrangements, of bodies and of mutation graphs.
 
-Start with `gallery`, which hands each picture to `arrangements` or `bodies`.
+Start with `gallery`, which hands each picture to `arrangements`, `bodies` or `wiring`.
 
 It may import `runtime`, `model`, `mutation`, `geometry` and `formats`.
 """

@@ -7,12 +7,9 @@ from matplotlib.path import Path
 
 from chiro.figures.layout.mesh import Points
 from chiro.figures.layout.splines import Layout
-from chiro.figures.style import FAINT, INK, PALETTE, SHADE, Details, colour, frame, write
+from chiro.figures.style import FAINT, INK, SHADE, Details, colour, dashes, frame, write
 from chiro.model.arrangement import Arrangement
 from chiro.model.cycles import MARK, curve_of, is_tie, name_text
-
-_DASHES = ("solid", (0, (7, 1, 1, 1)), (0, (1, 1)))
-"""For each round through the palette."""
 
 _ARROWHEAD = np.array([0.55, -0.45 + 0.36j, -0.25, -0.45 - 0.36j])
 
@@ -32,9 +29,9 @@ def draw_arrangement(axes: Axes, found: Layout, inches: float, details: Details)
     host = next((curve for curve in arrangement.curves if not arrangement.meets_all(curve)), 0)
     for curve, name in enumerate(arrangement.names):
         ink = colour(host if name == MARK else curve)
-        dashes = (0, (4, 2)) if name == MARK else _DASHES[curve // len(PALETTE) % len(_DASHES)]
+        pattern = (0, (4, 2)) if name == MARK else dashes(curve)
         for arc, (spot, direction) in zip(found.curves[curve], found.arrows[curve], strict=True):
-            style = {"edgecolor": ink, "linewidth": 1.3, "linestyle": dashes, "label": name_text(name)}
+            style = {"edgecolor": ink, "linewidth": 1.3, "linestyle": pattern, "label": name_text(name)}
             axes.add_patch(PathPatch(_path(arc), fill=False, **style))
             if name != MARK:
                 head = spot + 7 * typographic_point * direction * _ARROWHEAD

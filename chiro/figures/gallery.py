@@ -14,7 +14,8 @@ from chiro.figures.arrangements import draw_arrangement, margin
 from chiro.figures.bodies import draw_bodies
 from chiro.figures.layout.splines import Layout, layout
 from chiro.figures.style import INK, Details, Picture, inches_in, picture_format, rendered, save, write
-from chiro.formats.inputs import as_arrangement, as_bodies
+from chiro.figures.wiring import Diagram, draw_wiring
+from chiro.formats.inputs import as_arrangement, as_bodies, in_own_plane
 from chiro.formats.parsing.record import only_one
 from chiro.formats.subjects import records
 from chiro.geometry.bodies import Bodies
@@ -28,7 +29,7 @@ from chiro.runtime.files import Location
 from chiro.runtime.lines import text_lines
 
 Subject = Arrangement | Bodies
-Panel = Layout | Bodies
+Panel = Layout | Bodies | Diagram
 
 MOST_PANELS = 200
 """Pictures in a gallery."""
@@ -49,6 +50,7 @@ def draw(
     strips: int | Iterable[int] = (),
     size: float | str | None = None,
     ax: Axes | Iterable[Axes] | None = None,
+    wiring: bool = False,
 ) -> Figure:
     """A matplotlib figure of an arrangement, of bodies, or of several of these as a gallery.
 
@@ -67,6 +69,8 @@ def draw(
         strips: The name of a curve whose strip is to be tinted, or several.
         size: The width of each picture: inches, or a text such as `"6cm"`.
         ax: Axes of your own to draw on, one for each picture. The result is then their figure.
+        wiring: Draw wiring diagrams, of acyclic arrangements or of bodies in the plane. All strips are tinted, unless
+            `strips` names some.
 
     >>> figure = draw(["C04(1,2,3)", Arrangement.parse("C64(1,2,3)")], transversals=True, strips=1)
     >>> len(figure.axes)
@@ -75,7 +79,7 @@ def draw(
     if path is not None:
         picture_format(path)
     details = Details(transversals, labels, bitangents, tuple(wholes(strips if np.iterable(strips) else [strips])))
-    panels = [panel(one) for one in _subjects(subject)]
+    panels = [panel(one, wiring) for one in _subjects(subject)]
     if ax is None:
         figure = gallery(panels, details, titles, columns, None if size is None else inches_in(size))
     elif columns is None and size is None:
@@ -92,8 +96,10 @@ def svg(subject: Subject) -> str:
     return rendered(draw(subject), "svg").decode()
 
 
-def panel(subject: Subject) -> Panel:
+def panel(subject: Subject, wiring: bool = False) -> Panel:
     """All the work on one subject that can fail."""
+    if wiring:
+        return Diagram.of(in_own_plane(subject))
     if isinstance(subject, Arrangement):
         return layout(subject)
     dual_arrangement(subject)  # refuses bodies that meet
@@ -107,16 +113,17 @@ def gallery(
     captions = _captions(subjects, titles)
     if columns is not None and columns < 1:
         raise InputError("a gallery needs at least one column")
-    across = min(columns or ceil(sqrt(1.5 * len(subjects))), len(subjects))
+    inches = inches or max(_inches(one, is_alone=len(panels) == 1) for one in panels)
+    high = max(one.height(inches) if isinstance(one, Diagram) else inches for one in panels)
+    across = min(columns or ceil(sqrt(1.5 * len(subjects) * (high / inches))), len(subjects))
     down = ceil(len(subjects) / across)
-    inches = inches or max(map(_inches, subjects)) * (1 if len(subjects) > 1 else 1.3)
-    tall = inches + _CAPTION_INCHES if any(captions) else inches
+    tall = high + _CAPTION_INCHES if any(captions) else high
     figure = Picture(figsize=(across * inches, down * tall))
     for number, (one, caption) in enumerate(zip(panels, captions, strict=True)):
         row, column = divmod(number, across)
-        height = inches / tall / down
+        height = high / tall / down
         axes = figure.add_axes((column / across, 1 - row / down - height, 1 / across, height))
-        _paint(axes, one, inches, details, caption)
+        _paint(axes, one, inches, high, details, caption)
     return figure
 
 
@@ -126,13 +133,17 @@ def _on_axes(panels: list[Panel], details: Details, titles: str | Sequence[str] 
     if len(given) < len(panels):
         raise InputError(f"{len(panels)} pictures need as many axes, and ax has {len(given)}")
     for axes, one, caption in zip(given, panels, _captions(_shown(panels, details), titles), strict=False):
-        _paint(axes, one, max(1, min(axes.bbox.size) / axes.figure.dpi), details, caption)
+        width, height = axes.bbox.size / axes.figure.dpi
+        _paint(axes, one, width, height, details, caption)
     figure: Figure = given[0].figure.figure  # the whole one, also from a subfigure
     return figure
 
 
-def _paint(axes: Axes, one: Panel, inches: float, details: Details, caption: str) -> None:
-    if isinstance(one, Layout):
+def _paint(axes: Axes, one: Panel, width: float, height: float, details: Details, caption: str) -> None:
+    inches = height if isinstance(one, Diagram) else max(1, min(width, height))
+    if isinstance(one, Diagram):
+        draw_wiring(axes, one, width, height, details)
+    elif isinstance(one, Layout):
         draw_arrangement(axes, one, inches, details)
     else:
         draw_bodies(axes, one, inches, details)
@@ -142,7 +153,7 @@ def _paint(axes: Axes, one: Panel, inches: float, details: Details, caption: str
 
 def _shown(panels: list[Panel], details: Details) -> list[Subject]:
     """The subjects, once each strip that is asked for is known to be in a picture."""
-    subjects = [one.arrangement if isinstance(one, Layout) else one for one in panels]
+    subjects = [one if isinstance(one, Bodies) else one.arrangement for one in panels]
     arrangements = (one for one in subjects if isinstance(one, Arrangement))
     strips = {one.names[curve] for one in arrangements for curve in one.curves if curve not in one.pseudolines}
     if unknown := set(details.strips) - strips:
@@ -196,9 +207,12 @@ def class_name(subject: Subject) -> str | None:
     return None
 
 
-def _inches(subject: Subject) -> float:
+def _inches(one: Panel, is_alone: bool) -> float:
     """A width at which the crossings lie as far apart as in any other picture."""
-    if isinstance(subject, Bodies):
-        return max(2.4, 0.6 * sqrt(len(subject)))
-    arcs = 2 * len(subject.cycles) - len(subject.pseudolines)
-    return 0.28 * max(arcs, 6) + 2 * margin(subject)
+    if isinstance(one, Diagram):
+        return one.width()
+    scale = 1.3 if is_alone else 1
+    if isinstance(one, Bodies):
+        return scale * max(2.4, 0.6 * sqrt(len(one)))
+    arcs = 2 * len(one.arrangement.cycles) - len(one.arrangement.pseudolines)
+    return scale * (0.28 * max(arcs, 6) + 2 * margin(one.arrangement))

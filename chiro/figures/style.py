@@ -22,6 +22,7 @@ PALETTE = ("#0072B2", "#D55E00", "#009E73", "#CC79A7", "#999933", "#56B4E9", "#0
 
 INK, FAINT, SHADE = "#222222", "#8A8A8A", "#DCDCDC"
 
+_DASHES = ("solid", (0, (7, 1, 1, 1)), (0, (1, 1)))
 _TIKZ = ("tex", "tikz")
 _INCHES = {"": 1, "in": 1, "cm": 1 / 2.54, "mm": 1 / 25.4, "pt": 1 / 72}
 _NO_DATE: dict[str, dict[str, Any]] = {"svg": {"Date": None}, "pdf": {"CreationDate": None}, "png": {}}
@@ -52,6 +53,11 @@ def forget_user_settings() -> None:
 
 def colour(number: int) -> str:
     return PALETTE[number % len(PALETTE)]
+
+
+def dashes(number: int) -> Any:
+    """The style of line that tells curves of one colour apart."""
+    return _DASHES[number // len(PALETTE) % len(_DASHES)]
 
 
 def inches_in(size: float | str) -> float:

@@ -13,7 +13,7 @@ from matplotlib.transforms import Transform
 _ESCAPES = str.maketrans(
     {character: f"\\{character}" for character in "#$%&_{}"}
     | {"\\": r"\textbackslash{}", "^": r"\textasciicircum{}", "~": r"\textasciitilde{}", "|": r"\textbar{}"}
-    | {"<": r"\textless{}", ">": r"\textgreater{}", "∞": r"$\infty$", "\ufffd": "?"}
+    | {"<": r"\textless{}", ">": r"\textgreater{}", "∞": r"$\infty$", "\N{PRIME}": "$'$", "\ufffd": "?"}
 )
 
 

@@ -3,6 +3,7 @@
 import os
 import re
 from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import replace
 from typing import Any
 
 from chiro.formats.bodies import order_types, polymake
@@ -96,6 +97,11 @@ def as_arrangement(found: Found) -> Arrangement:
     if verdict.arrangement is None:
         raise InputError(f"no arrangement, as {listed(verdict.witness or ())} show: {verdict.reason}")
     return verdict.arrangement
+
+
+def in_own_plane(found: Found) -> Arrangement:
+    """As `as_arrangement`, but bodies keep the face of their line at infinity, and the way round it."""
+    return as_arrangement(replace(found, infinity=">") if isinstance(found, Bodies) else found)
 
 
 def as_triple_map(found: Found) -> TripleMap:

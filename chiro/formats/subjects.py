@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterator
 from itertools import chain
 from typing import Any
 
-from chiro.formats.arrangements import jsonl, signs, topcom, triples
+from chiro.formats.arrangements import jsonl, signs, topcom, triples, wiring
 from chiro.formats.arrangements.recognising import ANSWER, is_list, recognise, starts_arrangement
 from chiro.formats.bodies import ipe, polymake
 from chiro.formats.bodies.cells import starts_table
@@ -108,6 +108,8 @@ def _each(lines: Lines, form: str | None, reader: CompiledReader | None, bodies_
                 return parse_list(taken, lines, form) if is_list(taken) else _from_json(taken, bodies_first)
             case "signs":
                 return signs.parse_signs(taken, order, spelling)
+            case "wiring":
+                return wiring.parse_wiring(taken[0], lines), None
         raise InputError(f"expected side cycles, triples, signs, JSON or bodies, found {quoted(taken[0][1])}")
 
     while first := lines.peek():

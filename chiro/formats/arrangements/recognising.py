@@ -3,7 +3,7 @@
 import re
 from collections.abc import Sequence
 
-from chiro.formats.arrangements import signs, triples
+from chiro.formats.arrangements import signs, triples, wiring
 from chiro.model import notation
 from chiro.runtime.lines import Line
 
@@ -16,6 +16,8 @@ _TERM = re.compile(rf"[a-z][a-z0-9]*+\*? *+\([-+0-9 ,;]*+(?:\)|$)|[cn][0-9]{{2}}
 
 def recognise(text: str) -> str | None:
     """The format of the record that starts with this line, if that is no table."""
+    if wiring.starts(text):
+        return "wiring"
     if text.startswith(("{", "[")):
         return "json"
     starts = (("signs", signs.START), ("cycles", notation.START), ("triples", triples.START))
@@ -23,14 +25,14 @@ def recognise(text: str) -> str | None:
 
 
 def starts_arrangement(text: str) -> bool:
-    """Whether a line starts cycles, triples or signs, and cannot be a title, a header or a row of a table."""
+    """Whether a line starts cycles, triples, signs or a wiring, and cannot be a title, a header or a row of a table."""
     match recognise(text):
         case "triples":
             return bool(_TERM.match(text))
         case "signs":
             return not _ZERO_ROW.fullmatch(text)
         case kind:
-            return kind == "cycles" or bool(ANSWER.match(text))
+            return kind in ("cycles", "wiring") or bool(ANSWER.match(text))
 
 
 def is_list(lines: Sequence[Line]) -> bool:

@@ -5,11 +5,14 @@ from collections.abc import Iterator
 from chiro.formats.arrangements.jsonl import json_text
 from chiro.formats.arrangements.sequences import keeps_labels, sequences_text
 from chiro.formats.arrangements.signs import signs_text
+from chiro.formats.arrangements.wiring import wiring_text
 from chiro.model.arrangement import Arrangement
 from chiro.model.cycles import numbered
 
 OF_PSEUDOLINES = ("signs", "colex", "sequences")
-WRITE_FORMATS = ("cycles", "triples", "json", *OF_PSEUDOLINES)
+COMPILED_FORMATS = ("cycles", "triples", "json")
+"""What the compiled reader of long files can write."""
+WRITE_FORMATS = (*COMPILED_FORMATS, *OF_PSEUDOLINES, "wiring")
 
 
 def written(arrangement: Arrangement, form: str) -> str:
@@ -22,13 +25,17 @@ def written(arrangement: Arrangement, form: str) -> str:
             return json_text(arrangement)
         case "sequences":
             return sequences_text(arrangement)
+        case "wiring":
+            return wiring_text(arrangement)
     return signs_text(arrangement, "colex" if form == "colex" else "lex")
 
 
 def lost_in(form: str, infinity: bool, arrangement: Arrangement | None = None) -> Iterator[str]:
     """In words, what a format cannot show of one arrangement, or of those that have a face at `infinity` or none."""
-    if infinity and form not in ("cycles", "json"):
+    if infinity and form not in ("cycles", "json", "wiring"):
         yield f"the format {form} does not show the face at infinity"
+    if infinity and form == "wiring" and arrangement and not arrangement.directed:
+        yield "the format wiring fixes the way round the face at infinity, so * is read back as >"
     if form == "sequences" and not (arrangement and keeps_labels(arrangement)):
         yield "for local sequences, the pseudolines are renumbered and reoriented in the order of a sweep"
     elif form in OF_PSEUDOLINES and arrangement and arrangement.names != numbered(arrangement.order):

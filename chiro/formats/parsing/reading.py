@@ -11,7 +11,8 @@ from chiro.runtime.errors import InputError
 BINARY_FORMATS = ("b08", "b16")
 BODY_TEXT_FORMATS = ("points", "discs", "polymake", "ipe")
 BODY_FORMATS = (*BODY_TEXT_FORMATS, *BINARY_FORMATS)
-READ_FORMATS = ("cycles", "triples", "json", "signs", "lex", "colex", "sequences", "transpositions", *BODY_FORMATS)
+_OF_PSEUDOLINES = ("signs", "lex", "colex", "sequences", "transpositions")
+READ_FORMATS = ("cycles", "triples", "json", *_OF_PSEUDOLINES, "wiring", *BODY_FORMATS)
 
 
 @dataclass(frozen=True)

@@ -1,0 +1,144 @@
+"""From an arrangement in the plane to a double permutation sequence.
+
+Without its face at infinity, the projective plane is a Möbius strip. Unrolled, it shows each end as a wire that runs
+from left to right. A *cut* crosses every wire once, and gives a permutation. The sweep moves a cut over one vertex at a
+time, until it has passed each once.
+
+The first cut starts at an edge of the face at infinity, and keeps as far left as it can. So it has passed only what
+must precede one vertex. Each vertex precedes its own copy half a turn later, as it does already for two curves, and so
+the cut lies wholly to the left of its own copy, where the sweep ends.
+"""
+
+from collections import Counter
+from collections.abc import Iterator
+from dataclasses import replace
+from heapq import heappop, heappush
+from itertools import combinations
+from typing import NamedTuple
+
+from chiro.model.cycles import SideCycles, curve_of, has_minus, listed, phase_of, twin
+from chiro.model.double_sequences import DoubleSequence, Switch, body_of, is_last
+from chiro.model.faces import outer_edges, outer_faces
+from chiro.runtime.errors import InputError
+
+
+class Stop(NamedTuple):
+    """An end at a vertex."""
+
+    end: int
+    place: int
+    """The number of the vertex in the cycle of its curve."""
+
+
+def double_sequence(cycles: SideCycles) -> DoubleSequence:
+    """One of the sequences of an arrangement, always the same. It starts where few shadows overlap."""
+    _require_plane(cycles)
+    if cycles.order < 2:
+        found = DoubleSequence(cycles.names, tuple(range(2 * cycles.order - len(cycles.pseudolines))))
+    else:
+        cut = _first_cut(cycles)
+        start = tuple(stop.end for stop in cut)
+        found = _from_best_start(DoubleSequence(cycles.names, start, tuple(_switches(cycles, cut))))
+    if found.side_cycles().cycles != cycles.cycles:
+        raise AssertionError(f"the sweep of {cycles} gives another arrangement")
+    return found
+
+
+def _require_plane(cycles: SideCycles) -> None:
+    """Without a face at infinity, the plane is that of the one face around which all curves run the same way."""
+    if cycles.marked:
+        raise InputError("a double permutation sequence has no room for a mark; leave out the curve m")
+    faces = outer_faces(cycles) if cycles.infinity is None else {cycles.infinity}
+    if frozenset() in faces:
+        return
+    need = "a double permutation sequence needs the plane"
+    remedy = "--acyclic lists or generates those that have one"
+    if not faces:
+        raise InputError(f"{need}, and this arrangement is full: no face lies in every disc; {remedy}")
+    sides = (side for face in faces for side in (face, set(cycles.curves) - face))
+    against = min(([cycles.names[curve] for curve in sorted(side)] for side in sides), key=lambda n: (len(n), n))
+    where = "a face in every disc" if cycles.infinity is None else "the face at infinity"
+    raise InputError(
+        f"{need}, and these curves do not all run the same way around {where}; reverse"
+        f" {'curves' if against[1:] else 'curve'} {listed(against)}, as `relabel(reverse={against})` does; {remedy}"
+    )
+
+
+def _met(cycles: SideCycles, stop: Stop) -> Iterator[tuple[Stop, bool]]:
+    """The other ends at this vertex, and for each whether this end rises above it."""
+    curve = body_of(stop.end)
+    for crossing in cycles.cycles[curve][stop.place]:
+        other = curve_of(crossing)
+        last = is_last(stop.end) != (phase_of(crossing) in (1, 2))
+        if not (last and other in cycles.pseudolines):
+            place = cycles.places[other][twin(curve, crossing)]
+            yield Stop(2 * other + last, place), has_minus(crossing) == is_last(stop.end)
+
+
+def _arriving(cycles: SideCycles, stop: Stop) -> list[Stop]:
+    """All ends at this vertex, in their order before it: the first rises above all others."""
+    stops = [stop, *(other for other, _ in _met(cycles, stop))]
+    return sorted(stops, key=lambda one: -sum(rises for _, rises in _met(cycles, one)))
+
+
+def _moved(cycles: SideCycles, stop: Stop, steps: int) -> Stop:
+    return Stop(stop.end, (stop.place + steps) % len(cycles.cycles[body_of(stop.end)]))
+
+
+def _first_cut(cycles: SideCycles) -> list[Stop]:
+    """The ends in their order on the cut, each at the vertex behind it."""
+    cut = [next(Stop(2 * curve, edge) for face, curve, edge in outer_edges(cycles) if not face)]
+    while len(cut) < 2 * cycles.order - len(cycles.pseudolines):
+        stop = cut[-1]
+        while (ends := _arriving(cycles, stop))[0] == stop:  # the face above the edge reaches further left
+            stop = _moved(cycles, ends[-1], -1)
+        cut.append(ends[ends.index(stop) - 1])
+    return cut
+
+
+def _switches(cycles: SideCycles, cut: list[Stop]) -> Iterator[Switch]:
+    """Of the vertices that may come next, it takes one that leaves the fewest shadows overlapping."""
+    waiting: Counter[Stop] = Counter()
+    ready: list[tuple[int, list[Stop]]] = []
+    passed: set[tuple[int, int]] = set()
+
+    def advance(stop: Stop) -> None:
+        stop = _moved(cycles, stop, 1)
+        stops = [stop, *(other for other, _ in _met(cycles, stop))]
+        end, place = first = min(stops)
+        waiting[first] += 1
+        lap = len(cycles.cycles[curve := body_of(end)]) // (1 + (curve in cycles.pseudolines))
+        if waiting[first] == len(stops) and (curve, place % lap) not in passed:
+            passed.add((curve, place % lap))
+            stops = _arriving(cycles, stop)
+            heappush(ready, (_more_overlaps(tuple(one.end for one in stops), cycles.pseudolines), stops))
+
+    for stop in cut:
+        advance(stop)
+    while ready:
+        _, stops = heappop(ready)
+        yield tuple(stop.end for stop in stops)
+        for stop in stops:
+            advance(stop)
+
+
+def _more_overlaps(switch: Switch, points: frozenset[int]) -> int:
+    """How many more pairs of shadows overlap after a switch than before."""
+    last, first = ({end for end in switch if is_last(end) == side or body_of(end) in points} for side in (True, False))
+    return sum(
+        (low in last and high in first) - (low in first and high in last) for low, high in combinations(switch, 2)
+    )
+
+
+def _from_best_start(found: DoubleSequence) -> DoubleSequence:
+    """The same full turn, begun at the least of its permutations with the fewest overlaps."""
+    turn = replace(found, switches=(*found.switches, *map(found.opposite, found.switches)))
+    order, overlaps = list(found.start), 0
+    best = (overlaps, order.copy(), 0)
+    for steps, (switch, block) in enumerate(zip(turn.switches, turn.blocks(), strict=True), 1):
+        order[block.start : block.stop] = switch[::-1]
+        overlaps += _more_overlaps(switch, found.points)
+        if (overlaps, order, steps) < best:
+            best = (overlaps, order.copy(), steps)
+    _, start, steps = best
+    return DoubleSequence(found.names, tuple(start), (2 * turn.switches)[steps : steps + len(found.switches)])
