@@ -11,13 +11,15 @@ from numpy.typing import NDArray
 
 from chiro.figures.style import INK, Details, colour, dashes, write
 from chiro.model.arrangement import Arrangement
-from chiro.model.double_sequences import DoubleSequence, body_of
+from chiro.model.double_sequences import DoubleSequence, body_of, is_last
 from chiro.model.sweep import double_sequence
 
 _PITCH = 0.18
 """The inches between two wires, and those of a column, where there is room."""
 _LEAST_ROW, _LEAST_COLUMN = 0.125, 0.07
 _TEXT_WIDTH, _WIDEST = 6.3, 50
+_HALF_PRIME = 0.014
+"""The inches by which a centred name with a prime is moved, so that its digits stay in line."""
 _SHADE = "#A8A8A8"
 """Darker than in other pictures, since the strips around it are tinted."""
 
@@ -85,26 +87,26 @@ def draw_wiring(axes: Axes, diagram: Diagram, width: float, height: float, detai
     axes.set_axis_off()
 
     def spots(times: Any, levels: Any) -> NDArray[Any]:
-        return np.c_[
-            margin + column * (np.asarray(times) + 0.5), height / 2 + row * ((wires - 1) / 2 - np.asarray(levels))
-        ]
+        across, up = np.asarray(times) + 0.5, (wires - 1) / 2 - np.asarray(levels)
+        return np.column_stack([margin + column * across, height / 2 + row * up])
 
     times = np.r_[-0.5, : diagram.columns + 1, diagram.columns + 0.5]
     paths = {end: spots(*_corners(times, np.pad(levels, 1, "edge"))) for end, levels in diagram.levels.items()}
+    tint = 0.25 if details.strips else np.clip((0.3 if details.transversals else 0.8) / max(wires / 2, 1), 0.04, 0.16)
     for body, name in enumerate(sequence.names):
         if body not in sequence.points and (name in details.strips or not details.strips):
-            tint = 0.25 if details.strips else min(0.16, 0.7 / len(sequence.names))
             outline = np.r_[paths[2 * body], paths[2 * body + 1][::-1]]
-            axes.add_patch(Polygon(outline, color=colour(body), alpha=max(tint, 0.04), linewidth=0, label="strip"))
+            axes.add_patch(Polygon(outline, color=colour(body), alpha=tint, linewidth=0, label="strip"))
     for face in _in_every_strip(diagram) if details.transversals else ():
         axes.add_patch(Polygon(spots(*face), facecolor=_SHADE, linewidth=0, label="transversals"))
     thickness = min(1.3, max(0.3, 72 * column / 6))
     for end, path in paths.items():
-        ink, name = colour(body_of(end)), sequence.text([end], "\N{PRIME}")
-        style: Any = {"edgecolor": ink, "linewidth": thickness, "linestyle": dashes(body_of(end)), "label": name}
+        ink, label = colour(body_of(end)), sequence.text([end], "\N{PRIME}")
+        style: Any = {"edgecolor": ink, "linewidth": thickness, "linestyle": dashes(body_of(end)), "label": label}
         axes.add_patch(Polygon(path, closed=False, fill=False, joinstyle="round", **style))
         for (x, y), side in ((path[0], -1), (path[-1], 1)) if details.labels else ():
-            write(axes, complex(x + side * margin / 2, y - 0.008), name, color=ink, fontsize=8)
+            spot = complex(x + side * margin / 2 + _HALF_PRIME * is_last(end), y - 0.008)
+            write(axes, spot, label, color=ink, fontsize=8)
     for tie in diagram.ties:
         axes.add_patch(Circle(spots(*tie)[0], 1.6 * thickness / 72, color=INK, linewidth=0, label="tie"))
 

@@ -4,16 +4,14 @@ Without its face at infinity, the projective plane is a Möbius strip. Unrolled,
 from left to right. A *cut* crosses every wire once, and gives a permutation. The sweep moves a cut over one vertex at a
 time, until it has passed each once.
 
-The first cut starts at an edge of the face at infinity, and keeps as far left as it can. So it has passed only what
-must precede one vertex. Each vertex precedes its own copy half a turn later, as it does already for two curves, and so
-the cut lies wholly to the left of its own copy, where the sweep ends.
+Any cut will do. Each vertex precedes its own copy half a turn later, as it does already for two curves. So a cut lies
+wholly to the left of its own copy, and between the two each vertex occurs once.
 """
 
 from collections import Counter
 from collections.abc import Iterator
-from dataclasses import replace
 from heapq import heappop, heappush
-from itertools import combinations
+from itertools import combinations, islice
 from typing import NamedTuple
 
 from chiro.model.cycles import SideCycles, curve_of, has_minus, listed, phase_of, twin
@@ -36,9 +34,8 @@ def double_sequence(cycles: SideCycles) -> DoubleSequence:
     if cycles.order < 2:
         found = DoubleSequence(cycles.names, tuple(range(2 * cycles.order - len(cycles.pseudolines))))
     else:
-        cut = _first_cut(cycles)
-        start = tuple(stop.end for stop in cut)
-        found = _from_best_start(DoubleSequence(cycles.names, start, tuple(_switches(cycles, cut))))
+        cut = _tidiest_cut(cycles, _first_cut(cycles))
+        found = DoubleSequence(cycles.names, _ends(cut), tuple(map(_ends, _sweep(cycles, cut))))
     if found.side_cycles().cycles != cycles.cycles:
         raise AssertionError(f"the sweep of {cycles} gives another arrangement")
     return found
@@ -86,7 +83,7 @@ def _moved(cycles: SideCycles, stop: Stop, steps: int) -> Stop:
 
 
 def _first_cut(cycles: SideCycles) -> list[Stop]:
-    """The ends in their order on the cut, each at the vertex behind it."""
+    """From the face at infinity, the cut that keeps to the left of each face. Each end is at the vertex behind it."""
     cut = [next(Stop(2 * curve, edge) for face, curve, edge in outer_edges(cycles) if not face)]
     while len(cut) < 2 * cycles.order - len(cycles.pseudolines):
         stop = cut[-1]
@@ -96,11 +93,12 @@ def _first_cut(cycles: SideCycles) -> list[Stop]:
     return cut
 
 
-def _switches(cycles: SideCycles, cut: list[Stop]) -> Iterator[Switch]:
-    """Of the vertices that may come next, it takes one that leaves the fewest shadows overlapping."""
+def _sweep(cycles: SideCycles, cut: list[Stop], forever: bool = False) -> Iterator[list[Stop]]:
+    """The vertices of half a turn. Of those that may come next, it takes the oldest that leaves the fewest overlaps."""
     waiting: Counter[Stop] = Counter()
-    ready: list[tuple[int, list[Stop]]] = []
+    ready: list[tuple[int, int, list[Stop]]] = []
     passed: set[tuple[int, int]] = set()
+    depth = {stop.end: 0 for stop in cut}  # the longest chain of switches behind each end
 
     def advance(stop: Stop) -> None:
         stop = _moved(cycles, stop, 1)
@@ -108,18 +106,36 @@ def _switches(cycles: SideCycles, cut: list[Stop]) -> Iterator[Switch]:
         end, place = first = min(stops)
         waiting[first] += 1
         lap = len(cycles.cycles[curve := body_of(end)]) // (1 + (curve in cycles.pseudolines))
-        if waiting[first] == len(stops) and (curve, place % lap) not in passed:
+        if waiting[first] % len(stops) == 0 and (forever or (curve, place % lap) not in passed):
             passed.add((curve, place % lap))
-            stops = _arriving(cycles, stop)
-            heappush(ready, (_more_overlaps(tuple(one.end for one in stops), cycles.pseudolines), stops))
+            switch = _ends(stops := _arriving(cycles, stop))
+            depth.update(dict.fromkeys(switch, 1 + max(depth[end] for end in switch)))
+            heappush(ready, (_more_overlaps(switch, cycles.pseudolines), depth[end], stops))
 
     for stop in cut:
         advance(stop)
     while ready:
-        _, stops = heappop(ready)
-        yield tuple(stop.end for stop in stops)
+        yield (stops := heappop(ready)[-1])
         for stop in stops:
             advance(stop)
+
+
+def _ends(stops: list[Stop]) -> Switch:
+    return tuple(stop.end for stop in stops)
+
+
+def _tidiest_cut(cycles: SideCycles, cut: list[Stop]) -> list[Stop]:
+    """Of the cuts in about a full turn from this one, the least with the fewest overlaps."""
+    cut, order, overlaps = cut.copy(), list(_ends(cut)), 0
+    best = (overlaps, order.copy(), cut.copy())
+    for stops in islice(_sweep(cycles, cut.copy(), forever=True), len(cut) ** 2):
+        switch = _ends(stops)
+        block = slice(low := order.index(switch[0]), low + len(switch))
+        cut[block], order[block] = stops[::-1], switch[::-1]
+        overlaps += _more_overlaps(switch, cycles.pseudolines)
+        if (overlaps, order) < best[:2]:
+            best = (overlaps, order.copy(), cut.copy())
+    return best[-1]
 
 
 def _more_overlaps(switch: Switch, points: frozenset[int]) -> int:
@@ -128,17 +144,3 @@ def _more_overlaps(switch: Switch, points: frozenset[int]) -> int:
     return sum(
         (low in last and high in first) - (low in first and high in last) for low, high in combinations(switch, 2)
     )
-
-
-def _from_best_start(found: DoubleSequence) -> DoubleSequence:
-    """The same full turn, begun at the least of its permutations with the fewest overlaps."""
-    turn = replace(found, switches=(*found.switches, *map(found.opposite, found.switches)))
-    order, overlaps = list(found.start), 0
-    best = (overlaps, order.copy(), 0)
-    for steps, (switch, block) in enumerate(zip(turn.switches, turn.blocks(), strict=True), 1):
-        order[block.start : block.stop] = switch[::-1]
-        overlaps += _more_overlaps(switch, found.points)
-        if (overlaps, order, steps) < best:
-            best = (overlaps, order.copy(), steps)
-    _, start, steps = best
-    return DoubleSequence(found.names, tuple(start), (2 * turn.switches)[steps : steps + len(found.switches)])

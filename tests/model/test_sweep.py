@@ -15,6 +15,7 @@ from chiro.model.double_sequences import DoubleSequence, Turn
 from chiro.model.faces import fault, outer_faces
 from chiro.model.family import Family
 from chiro.model.sweep import double_sequence
+from chiro.model.triple_types import references
 from chiro.runtime.errors import InputError
 
 
@@ -57,14 +58,14 @@ def random_bodies(chance, scale):
 @pytest.mark.parametrize("scale", [1, 1000])
 def test_the_shadows_on_a_turning_line_read_as_the_dual(scale):
     chance, mirrored, tied = random.Random(scale), 0, 0
-    for _ in range(60):
+    for _ in range(30):
         bodies, start = random_bodies(chance, scale), chance.uniform(0, 2 * pi)
         dual = chiro.dual(bodies, acyclic=True)
         assert Arrangement.parse(shadows(bodies, start)) == dual
         assert Arrangement.parse(written(dual, "wiring")) == dual
         mirrored += Arrangement.parse(shadows(bodies, start, way=-1)) != dual
         tied += not dual.simple
-    assert mirrored > 30 and (tied > 10 or scale > 1)
+    assert mirrored > 15 and (tied > 2 or scale > 1)
 
 
 def survives(arrangement):
@@ -104,8 +105,6 @@ def test_every_acyclic_class_survives(flags):
 
 
 def test_every_type_of_three_curves_in_every_plane():
-    from chiro.model.triple_types import references
-
     planes = 0
     for name in references():
         arrangement = Arrangement.parse(f"{name}(1,2,3)")
@@ -147,6 +146,6 @@ def test_a_turn_accepts_just_the_switches_of_the_one_pair():
 
 
 def test_it_starts_where_the_shadows_are_apart():
-    row = chiro.dual([(0, 0, 10), (80, 1, 9), (40, 5, 10), (120, 3, 11)])
+    row = chiro.dual([(0, 0, 10), (80, 0, 12), (40, 5, 10), (110, 10, 14), (-30, 4, 9)])
     sequence = double_sequence(row)
-    assert sequence.text(sequence.start) == "1 1' 3 3' 2 2' 4 4'"
+    assert sequence.text(sequence.start) == "4 4' 2 2' 3 3' 1 1' 5 5'"

@@ -100,6 +100,8 @@ def _sequence(lines: Sequence[Line]) -> DoubleSequence:
     else:
         rows = [row for line in lines for row in _groups(line, are_rows=bool(lines[1:]))]
         (number, head), *steps = rows or [(number, "")]
+        if not steps and head.strip().isdigit():
+            raise InputError(f"{quoted(head)} is a list of one permutation; one point is written `wiring 1:`", number)
     is_compact = bool(re.fullmatch(r"[0-9']+", head.strip()) and (steps or "'" in head))
     try:
         turn = _first_permutation(_ends(head, is_compact), needs_primes=bool(has_switches))
@@ -126,7 +128,7 @@ def _groups(line: Line, are_rows: bool) -> Iterator[Line]:
 
 def _ends(text: str, is_compact: bool) -> list[End]:
     """In compact text, each digit is a name."""
-    ends = []
+    ends: list[End] = []
     for token in (_DIGIT_END if is_compact else _END).finditer(text):
         if not token[1]:
             raise InputError(f"expected an end such as 2 or 2', found {quoted(token[0])}")

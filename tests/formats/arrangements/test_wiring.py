@@ -9,7 +9,7 @@ from chiro.formats.arrangements.writing import lost_in, written
 from chiro.runtime.errors import InputError
 
 TWO = "wiring 1 1' 2 2': (1' 2) (1 2) (1' 2') (1 2')"
-THREE = "wiring 1 1' 3 3' 2 2': (1' 3) (3' 2) (3' 2') (1' 2) (1' 2') (1' 3') (3 2) (1 2) (1 3) (1 2') (3 2') (1 3')"
+THREE = "wiring 1 1' 3 3' 2 2': (1' 3) (3' 2) (3' 2') (1' 2) (1' 2') (3 2) (1 2) (1' 3') (1 3) (1 2') (1 3') (3 2')"
 ROWS = ["1 1' 2 2'", "1 2 1' 2'", "2 1 1' 2'", "2 1 2' 1'", "2 2' 1 1'"]
 IN_PLANE = "1: +2 +2 -2 -2 >; 2: +1 +1 -1 -1"
 
@@ -52,7 +52,7 @@ def test_format_1(text, cycles):
         "$" + r" \to ".join(ROWS).replace("'", r"^{\prime}") + "$",
         "wiring " + ", ".join(ROWS).replace("'", ""),
         "wiring 1122, 1212, 2112, 2121, 2211",
-        "wiring\n".replace("\n", " ") + "\n".join(ROWS),
+        "wiring " + "\n".join(ROWS),
         ", ".join(ROWS[:2] + ROWS[3:]),
         ", ".join(ROWS + ROWS[-2::-1]),
     ],
@@ -122,7 +122,7 @@ def test_the_plane_of_what_is_written():
     [
         ("C64(1,2,3)", "is full"),
         ("1: +2 +2 * -2 -2; 2: +1 +1 -1 -1", "around the face at infinity; reverse curve 1"),
-        ("C22(1,-2,3)", "around a face in every disc; reverse curve"),
+        ("C04(1,-2,3) C04(1,-2,-4) C04(1,3,-4) C04(-2,3,-4)", "around a face in every disc; reverse curve"),
         ("1: +2 +2 -2 -2; 2: +1 +m +1 -1 -m -1; m: +2 +2 -2 -2", "no room for a mark"),
     ],
 )
