@@ -28,7 +28,7 @@ def command(cnf: str, model: tuple[str, ...], plane: bool, to: str, as_json: boo
     from chiro.sat.solving.decoding import decode
 
     with output(out, as_json, to) as results:
-        found, gaps = decode(cnf, model or ("-",), plane)
+        found, gaps = decode(cnf, model or ("-",), plane or options.is_wiring(to, as_json))
         for gap in gaps:
             report(Status.UNDECIDED if isinstance(gap, TimeLimit) else Status.BAD_INPUT)
             note(str(gap))

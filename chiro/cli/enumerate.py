@@ -51,6 +51,7 @@ def command(
       chiro enumerate 5 --sample 3 --seed 1
     """
     family.require_reach()
+    options.require_plane_for(to, as_json, family)
     if checkpoint and out in (None, "-"):
         raise InputError("--checkpoint needs -o FILE: lines that went down a pipe cannot be taken back")
     if sample is None:

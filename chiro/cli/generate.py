@@ -76,6 +76,8 @@ def command(
     if dimacs and (up_to_isomorphism or proof or out):
         raise click.UsageError("--dimacs writes the plain formula and stops: drop --up-to-isomorphism, --proof and -o")
     family = Family(order, non_simple, full, acyclic=acyclic or demands["plane"])
+    options.require_plane_for(to, as_json or bool(dimacs), family)
+    demands["plane"] |= options.is_wiring(to, as_json or bool(dimacs))
     triples = _triples_in(given, demands["plane"]) if given else None
     from chiro.sat.generation import builder_for, generate
     from chiro.sat.solving.sessions import DEFAULT_SOLVER

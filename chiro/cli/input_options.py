@@ -33,6 +33,7 @@ def inputs(formats: tuple[str, ...] = READ_FORMATS, plane: str = _IN_PLANE) -> C
         @wraps(command)
         def with_inputs(file: tuple[str, ...], plane: bool, **given: Any) -> Any:
             reading = Reading(**{name: given.pop(name) for name in Reading.__dataclass_fields__})
+            plane = plane or options.is_wiring(given.get("to"), given.get("as_json", False))
             return command(Inputs(file, reading, plane), **given)
 
         return with_inputs

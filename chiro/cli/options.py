@@ -35,6 +35,16 @@ def without_effect(reason: str, *names: str) -> None:
             note(f"{parameter.opts[-1]} has no effect {reason}")
 
 
+def is_wiring(to: str | None, as_json: bool) -> bool:
+    """Whether the output is in the format that shows the plane, and so needs it."""
+    return to == "wiring" and not as_json
+
+
+def require_plane_for(to: str, as_json: bool, family: Family) -> None:
+    if is_wiring(to, as_json) and not family.affine:
+        raise InputError("a double permutation sequence needs the plane; add --plane")
+
+
 def seconds(_: click.Context, __: click.Parameter, value: float | None) -> float | None:
     if value is not None and not value >= 0:
         raise click.BadParameter("must be a number of seconds, not negative")

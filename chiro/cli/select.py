@@ -9,7 +9,7 @@ from chiro.cli import input_options, options
 from chiro.cli.outcome import is_told, note_once
 from chiro.cli.output import output
 from chiro.cli.reading import Inputs, for_each_subject
-from chiro.formats.arrangements.writing import OF_PSEUDOLINES
+from chiro.formats.arrangements.writing import COMPILED_FORMATS
 from chiro.formats.inputs import as_arrangement
 from chiro.formats.plane_notes import TAKEN_AS_PROJECTIVE, lacks_its_plane
 from chiro.formats.subjects import Found
@@ -84,8 +84,9 @@ def command(
     if by and not as_json:
         options.without_effect("beside --by", "to")
     with output(out, as_json, to) as results:
-        is_plain = (by or results.form not in OF_PSEUDOLINES) and not any(map(infinity_symbol, filters.patterns))
-        for_each_subject(inputs, answer, answer_all if is_plain and asked.issubset(meaningful(False)) else None)
+        is_compiled = (by or results.form in COMPILED_FORMATS) and asked.issubset(meaningful(in_plane=False))
+        is_compiled = is_compiled and not any(map(infinity_symbol, filters.patterns))
+        for_each_subject(inputs, answer, answer_all if is_compiled else None)
         if by:
             rows = [dict(zip(by, values, strict=True), arrangements=table[values]) for values in sorted(table)]
             results.table((*by, "arrangements"), rows)

@@ -20,8 +20,6 @@ from chiro.runtime.notes import notes
 if TYPE_CHECKING:
     import networkx
 
-_FULL = "every line meets a body"
-
 
 @total_ordering
 class Arrangement(SideCycles, Vocabulary[bool]):
@@ -168,13 +166,18 @@ class Arrangement(SideCycles, Vocabulary[bool]):
         >>> Arrangement.parse("C22(2,1,3)").in_plane().separable([1], [2, 3])
         True
         """
-        if self.infinity:
-            against = listed(self.names[curve] for curve in sorted(self.infinity) if curve < self.order)
-            raise InputError(f"not all curves run the same way around the face at infinity; reverse {against} first")
-        if self.infinity is None and not self.acyclic:
-            outer = min(faces.outer_faces(self._unmarked), key=lambda face: (len(face), sorted(face)), default=None)
-            remedy = f"it becomes so on reversing {listed(self.names[k] for k in sorted(outer))}" if outer else _FULL
-            raise InputError(f"this arrangement is not acyclic, so it does not lie in the plane: {remedy}")
+        bodies = self._unmarked
+        outer = faces.outer_faces(bodies) if bodies.infinity is None else {bodies.infinity}
+        if not outer:
+            raise InputError("this arrangement is not acyclic, so it is not in the plane: every line meets a body")
+        if frozenset() not in outer:
+            sides = (sorted(side) for face in outer for side in (face, set(bodies.curves) - face))
+            against = [self.names[curve] for curve in min(sides, key=lambda side: (len(side), side))]
+            how = "" if self.infinity is None else " around its face at infinity"
+            raise InputError(
+                f"this arrangement is not acyclic{how}, so it is not in the plane; reverse"
+                f" {'curves' if against[1:] else 'curve'} {listed(against)}, as relabel(reverse={against}) does"
+            )
         return self if self.directed else replace(self, infinity=frozenset(), directed=True)
 
     def visibility_graph(self) -> "networkx.Graph":

@@ -66,9 +66,12 @@ def test_in_plane():
             assert Arrangement.parse(str(one).replace(" >", "")).in_plane() == one
     for one, cause in [
         (Arrangement.parse("C64(1,2,3)"), "every line meets a body"),
-        (chiro.dual(DISCS).relabel(reverse=[3]), "becomes so on reversing 2"),
-        (chiro.dual(DISCS, mobius=True).relabel(reverse=[2]), "reverse 2 first"),
+        (chiro.dual(DISCS).relabel(reverse=[3]), "not in the plane; reverse curve 1"),
+        (
+            chiro.dual(DISCS, mobius=True).relabel(reverse=[2]),
+            "face at infinity, so it is not in the plane; reverse curve 2",
+        ),
     ]:
         with pytest.raises(InputError, match=cause):
             one.in_plane()
-    assert chiro.dual(DISCS).relabel(reverse=[3]).relabel(reverse=[2]).in_plane().directed
+    assert chiro.dual(DISCS).relabel(reverse=[3]).relabel(reverse=[1]).in_plane().directed
