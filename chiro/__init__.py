@@ -40,6 +40,7 @@ if TYPE_CHECKING:
     from chiro.mutation.linearization import linearize
     from chiro.queries.check import check
     from chiro.queries.dual import dual
+    from chiro.queries.example import example
     from chiro.queries.search import search
     from chiro.realization.search import realizability, realize
     from chiro.runtime.errors import InputError, RunError, TimeLimit
@@ -63,6 +64,7 @@ _HOMES = {
     "crosscheck": "validation.crosscheck",
     "draw": "figures.gallery",
     "dual": "queries.dual",
+    "example": "queries.example",
     "extension_graph": "mutation.graphs",
     "extensions": "enumerate.extension",
     "generate": "sat.generation",
@@ -91,6 +93,7 @@ __all__ = [
     "crosscheck",
     "draw",
     "dual",
+    "example",
     "extension_graph",
     "extensions",
     "generate",

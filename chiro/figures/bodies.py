@@ -18,17 +18,23 @@ from matplotlib.patches import Polygon as Patch
 from numpy.typing import NDArray
 
 from chiro.figures.arrangements import draw_rim
+from chiro.figures.labels import Points, Room
 from chiro.figures.style import FAINT, INK, Details, colour, frame, write
 from chiro.geometry.bitangents import bitangents
 from chiro.geometry.bodies import Bodies, Body, Disc, Point, side_of_infinity
+from chiro.geometry.deepest import deepest_transversals, extent, outline
 from chiro.geometry.dual import dual_arrangement
 from chiro.geometry.exact import Vector, cross, dot, negated
-from chiro.geometry.transversals import transversal_lines
 
 Places = NDArray[np.float64]
 """Rows of coordinates."""
 
-_REACH = 1.2
+_REACH, _LINE_REACH = 1.2, 1.08
+"""The bodies reach to 1, the lines of the plane a little further, and the picture at least this far."""
+
+_NAME_SIZE, _PERMUTATION_SIZE = 8, 7
+
+_RIM = np.exp(2j * np.pi * np.linspace(0, 1, 90))
 
 
 def draw_bodies(axes: Axes, family: Bodies, inches: float, details: Details) -> None:
@@ -36,27 +42,54 @@ def draw_bodies(axes: Axes, family: Bodies, inches: float, details: Details) -> 
     chart = _Plane(family) if all(map(side_of_infinity, family)) else _Hemisphere()
     if isinstance(chart, _Hemisphere):
         draw_rim(axes)
-    frame(axes, _REACH)
     if details.bitangents:
         segments = [part for ends in touching_points(family) for part in chart.segment(*ends)]
-        width = 0.4 if len(family) < 10 else 0.2
+        width = 0.4 if len(family) < 6 else 0.2
         axes.add_collection(LineCollection(segments, colors=FAINT, linewidths=width, label="bitangents", zorder=0.5))
+    transversals = deepest_transversals(family, dual_arrangement(family)) if details.transversals else []
+    lines = [chart.line(one.line) for one in transversals]
     if details.transversals:
-        lines = [part for line in transversal_lines(family, dual_arrangement(family)) for part in chart.line(line)]
-        style: dict[str, Any] = {"colors": INK, "linewidths": 0.8, "linestyles": "dashed", "zorder": 2.5}
+        style: dict[str, Any] = {"colors": INK, "linewidths": 0.7, "linestyles": "dashed", "zorder": 2.5}
         axes.add_collection(LineCollection(lines, label="transversals", **style))
-    regions = [chart.region(_outline(body)) for body in family]
-    for number, (name, body, parts) in enumerate(zip(family.names, family, regions, strict=True)):
-        ink = colour(number)
+    regions = [chart.region(outline(body)) for body in family]
+    for number, (body, parts) in enumerate(zip(family, regions, strict=True)):
+        ink, width = colour(number), 1 if len(family) < 6 else 0.5
         for part in parts:
             if isinstance(body, Point):
                 axes.plot(*part[0], "o", color=ink, markersize=4, zorder=3)
             else:
-                axes.add_patch(Patch(part, facecolor=to_rgba(ink, 0.3), edgecolor=ink, linewidth=1, joinstyle="round"))
-        if details.labels:
-            others = [part for other in regions if other is not parts for part in other]
-            spot = _label_spot(max(parts, key=_thickness), others, 7 * 2 * _REACH / (72 * inches))
-            write(axes, spot, str(name), color=ink, fontsize=8, zorder=4)
+                axes.add_patch(
+                    Patch(part, facecolor=to_rgba(ink, 0.3), edgecolor=ink, linewidth=width, joinstyle="round")
+                )
+    reach = _REACH
+    if details.labels:
+        margin = (8 + 6 * min(len(family), 6)) / (72 * inches) if lines else 0
+        reach = max(reach, _LINE_REACH / (1 - min(margin, 0.4)))
+        outlines = [part @ [1, 1j] for parts in regions for part in parts]
+        strokes = [line @ [1, 1j] for line in lines] + [_RIM] * isinstance(chart, _Hemisphere)
+        room = Room(reach, 2 * reach / (72 * inches), outlines, strokes)
+        for one, line in zip(transversals, lines, strict=True):
+            _write_permutation(axes, room, one.permutation, line @ [1, 1j], isinstance(chart, _Hemisphere))
+        for number, (name, parts) in enumerate(zip(family.names, regions, strict=True)):
+            spot = room.name(max(parts, key=_thickness) @ [1, 1j], room.half(str(name), _NAME_SIZE))
+            write(axes, spot, str(name), color=colour(number), fontsize=_NAME_SIZE, zorder=4)
+        if leaders := [np.column_stack([ends.real, ends.imag]) for ends in room.leaders]:
+            axes.add_collection(LineCollection(leaders, colors=INK, linewidths=0.3, label="leaders", zorder=3.5))
+    frame(axes, reach)
+
+
+def _write_permutation(axes: Axes, room: Room, names: tuple[int, ...], line: Points, cyclic: bool) -> None:
+    """The names in the order in which the line meets the bodies from the label on. In the disc, the order is cyclic."""
+
+    def text(order: Sequence[int]) -> str:
+        return ("({})" if cyclic else "{}").format(" ".join(map(str, order)))
+
+    ends = line[[0, -1]]
+    outwards = ends if cyclic else ends - ends[::-1]
+    spot, end = room.at_an_end(ends, outwards, room.half(text(names), _PERMUTATION_SIZE))
+    write(
+        axes, spot, text(names[::-1] if end and not cyclic else names), color=INK, fontsize=_PERMUTATION_SIZE, zorder=4
+    )
 
 
 def touching_points(family: Bodies) -> Iterator[tuple[Vector, Vector]]:
@@ -74,28 +107,9 @@ def _touch(line: Vector, body: Body) -> Vector:
     return x * (a * a + b * b) - a * distance, y * (a * a + b * b) - b * distance, w * (a * a + b * b)
 
 
-def _outline(body: Body) -> Sequence[Vector]:
-    if not isinstance(body, Disc):
-        return body.rays
-    unit, (x, y, w) = 1 << 30, body.centre
-    circle = unit * np.exp(2j * np.pi * np.arange(180) / 180)
-    return [(x * unit + body.reach * int(z.real), y * unit + body.reach * int(z.imag), w * unit) for z in circle]
-
-
-def _label_spot(outline: Places, others: list[Places], letter: float) -> complex:
-    """The middle of a body that can hold a letter, and else the place next to it that is farthest from others."""
-    corners = outline @ [1, 1j]
-    if _thickness(outline) > 0.55 * letter:
-        return complex(corners.mean())
-    ways = np.exp(2j * np.pi * (0.25 + np.arange(12) / 12))
-    spots = corners[(corners[:, None] / ways).real.argmax(axis=0)] + letter * ways
-    obstacles = np.concatenate([np.empty((0, 2)), *others]) @ [1, 1j]
-    return complex(spots[np.abs(spots[:, None] - obstacles).min(axis=1, initial=3 * letter).argmax()])
-
-
-def _thickness(outline: Places) -> float:
+def _thickness(region: Places) -> float:
     """Twice the area over the perimeter: for a disc, its radius."""
-    corners = outline @ [1, 1j]
+    corners = region @ [1, 1j]
     after = np.roll(corners, -1)
     return float(abs((corners.conj() * after).imag.sum()) / (np.abs(after - corners).sum() or 1))
 
@@ -104,10 +118,9 @@ class _Plane:
     """The plane, moved and scaled so that the bodies fill the axes."""
 
     def __init__(self, family: Bodies) -> None:
-        corners = [(Fraction(x, w), Fraction(y, w)) for body in family for x, y, w in _outline(body)]
-        ranges = [(min(values), max(values)) for values in zip(*corners, strict=True)]
-        self.centre = [(low + high) / 2 for low, high in ranges]
-        self.radius = max((high - low for low, high in ranges), default=Fraction()) / 2 or Fraction(1)
+        *self.centre, self.radius = extent(family)
+        corners = [self.region(outline(body))[0] for body in family]
+        self.box = abs(np.vstack([np.zeros((1, 2)), *corners])).max(axis=0) + _LINE_REACH - 1
 
     def region(self, rays: Sequence[Vector]) -> list[Places]:
         return [
@@ -119,13 +132,13 @@ class _Plane:
     def segment(self, start: Vector, end: Vector) -> list[Places]:
         return self.region([start, end])
 
-    def line(self, line: Vector) -> list[Places]:
-        """The part of a line within the axes."""
+    def line(self, line: Vector) -> Places:
+        """The part of a line within a box around the bodies, directed with its positive side on the left."""
         a, b, c = (Fraction(value, max(map(abs, line[:2]))) for value in line)
         normal, offset = np.array([a, b], float), float((a * self.centre[0] + b * self.centre[1] + c) / self.radius)
         foot, way = -offset * normal / (normal @ normal), normal[::-1] * (1, -1)
-        steps = np.sort([(np.array([-_REACH, _REACH]) - foot[k]) / way[k] for k in (0, 1) if way[k]])
-        return [foot + np.outer([steps[:, 0].max(), steps[:, 1].min()], way)]
+        steps = np.sort([(np.array([-1, 1]) * self.box[k] - foot[k]) / way[k] for k in (0, 1) if way[k]])
+        return np.asarray(foot + np.outer([steps[:, 0].max(), steps[:, 1].min()], way))
 
 
 class _Hemisphere:
@@ -138,10 +151,10 @@ class _Hemisphere:
         """The shorter of the two segments."""
         return self._parts([start, end if dot(start, end) >= 0 else negated(end)])
 
-    def line(self, line: Vector) -> list[Places]:
+    def line(self, line: Vector) -> Places:
         start = cross(line, (0, 0, 1) if any(line[:2]) else (1, 0, 0))
         middle = cross(start, line)
-        return self._parts([start, middle if middle[2] >= 0 else negated(middle), negated(start)])[:1]
+        return self._parts([start, middle if middle[2] >= 0 else negated(middle), negated(start)])[0]
 
     def _parts(self, path: Sequence[Vector]) -> list[Places]:
         units = _unit(np.array([[value / max(map(abs, ray)) for value in ray] for ray in path]))

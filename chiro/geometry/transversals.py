@@ -50,9 +50,9 @@ def _transversal(family: Bodies, cycles: SideCycles, component: Component) -> Ve
             crossings = (fan(cycles, flag._replace(forward=forward))[0] for forward in (False, True))
             ends = [bitangents(body, family.bodies[curve_of(end)])[phase_of(end)] for end in crossings]
             line = _inside(body, _between(ends, bits), bits)
-            if (signs := _signs(family, line)) and _permutation(family, signs) == component.permutation:
+            if (signs := signs_along(family, line)) and permutation_of(family, signs) == component.permutation:
                 nearby = (_rounded(line, size) for size in range(max(map(abs, line)).bit_length() + 1))
-                return _primitive(next((near for near in nearby if _signs(family, near) == signs), line))
+                return _primitive(next((near for near in nearby if signs_along(family, near) == signs), line))
     raise AssertionError("the search does not end by itself")
 
 
@@ -100,7 +100,7 @@ def _point_on(line: Vector, body: Body) -> Vector:
     return _combined(dot(line, above) or 1, below, -dot(line, below) or 1, above)
 
 
-def _signs(family: Bodies, line: Vector) -> list[list[int]] | None:
+def signs_along(family: Bodies, line: Vector) -> list[list[int]] | None:
     """For each two bodies, 1 if the second lies ahead of the first on a line that cuts them all."""
     if not all(cuts(line, body) for body in family):
         return None
@@ -108,7 +108,7 @@ def _signs(family: Bodies, line: Vector) -> list[list[int]] | None:
     return [[sign(dot(cross(p, q), line)) for q in points] for p in points]
 
 
-def _permutation(family: Bodies, signs: list[list[int]]) -> tuple[int, ...]:
+def permutation_of(family: Bodies, signs: list[list[int]]) -> tuple[int, ...]:
     way = [side_of_infinity(body) for body in family] if family.infinity else [1, *signs[0][1:]]
 
     def compare(j: int, k: int) -> int:

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import dataclass
 from functools import cache
+from itertools import islice
 from typing import Any
 
 from threadpoolctl import ThreadpoolController
@@ -72,7 +73,7 @@ def realizability(arrangement: ArrangementLike, *, seed: int = 0, time_limit: fl
     # Threads only slow such small matrices down, on a busy machine a hundredfold, and they change the rounding.
     with _libraries().limit(limits=1), suppress(TimeLimit):
         refutations = searches(arrangement, seed)
-        _compile(bool(refutations))
+        compile_kernels(bool(refutations))
         deadline = Deadline(time_limit)
         for_bodies = [search_bodies(arrangement, seed, deadline)] if _is_searched(arrangement) else []
         found = _first(for_bodies, refutations, deadline)
@@ -91,8 +92,9 @@ def realize(arrangement: ArrangementLike, *, seed: int = 0, time_limit: float | 
     """Convex polygons with rational corners whose `dual` is the arrangement, or `None` if none were found.
 
     Names, orientations and the face at infinity are kept, and a pseudoline becomes a point. The bodies of an
-    acyclic arrangement lie in the affine plane; others need homogeneous coordinates. `None` does not say whether
-    there are no such bodies or the time has run out: `realizability` does.
+    acyclic arrangement lie in the affine plane; others need homogeneous coordinates. In the plane the bodies are
+    moved well apart. `None` does not say whether there are no such bodies or the time has run out:
+    `realizability` does.
 
     Args:
         arrangement: An arrangement without a mark, its text or its triple map.
@@ -107,6 +109,16 @@ def realize(arrangement: ArrangementLike, *, seed: int = 0, time_limit: float | 
     """
     arrangement = _checked(arrangement, seed, time_limit)
     return realizability(arrangement, seed=seed, time_limit=time_limit).bodies if _is_searched(arrangement) else None
+
+
+def bodies_within(arrangement: Arrangement, seed: int, pauses: int, deadline: Deadline) -> Bodies | None:
+    """Bodies, if their search finds them within so many pauses. Unlike seconds, these are the same on every run."""
+    with _libraries().limit(limits=1):
+        for found in islice(search_bodies(arrangement, seed, deadline), pauses):
+            if found:
+                return found
+            deadline.check()
+    return None
 
 
 def _checked(arrangement: ArrangementLike, seed: int, time_limit: float | None) -> Arrangement:
@@ -148,7 +160,7 @@ def _libraries() -> ThreadpoolController:
 
 
 @cache
-def _compile(with_refutation: bool) -> None:
+def compile_kernels(with_refutation: bool) -> None:
     """Runs the kernels on a small case, so that a time limit is not spent on compiling them."""
     small = Arrangement.parse("C04(1,2,3)")
     next(filter(None, search_bodies(small, 0, Deadline())))

@@ -1,4 +1,4 @@
-"""Making a realization fit to print: few corners, in the affine plane if it can be, no specks, and small integers.
+"""Making a realization fit to print: few corners, in the affine plane if it can be, wide gaps, and small integers.
 
 Each step is only a guess, and is kept only if the exact dual stays what it was.
 """
@@ -11,21 +11,32 @@ from fractions import Fraction
 import numpy as np
 from scipy.optimize import nnls
 
-from chiro.geometry.bodies import Bodies, Disc, Polygon, side_of_infinity
+from chiro.geometry.bodies import Bodies, Polygon, side_of_infinity
 from chiro.geometry.dual import dual_arrangement
-from chiro.geometry.exact import Vector, cross, dot, negated
+from chiro.geometry.exact import cross, dot, negated
+from chiro.geometry.transversals import transversal_lines
 from chiro.model.arrangement import Arrangement
 from chiro.model.faces import outer_faces
 from chiro.realization.numerical.vectors import Floats, unit
-from chiro.realization.polygons.centring import FEW_CORNERS, MOST_CORNERS, centred, thicknesses
-from chiro.realization.polygons.rounding import directions, on_grid, through
+from chiro.realization.polygons.centring import MOST_CORNERS, centred
+from chiro.realization.polygons.clarity import corner_counts, places_of, visibility
+from chiro.realization.polygons.determinants import determinants, shapes_of
+from chiro.realization.polygons.rounding import directions, on_grid, on_their_lines, through
+from chiro.realization.polygons.spacing import BRIEF, THOROUGH, Stages, least_sizes, spaced
 from chiro.runtime.errors import Deadline, InputError
+from chiro.runtime.jit import Array
 
 _PRUNED_ORDER = 10
 """Each corner costs one dual to test, which takes too long for more bodies than these."""
 
-_VISIBLE = 0.03
+_FEW_CORNERS = 100
+"""Up to here it is cheap to place all corners well before the needless ones are dropped."""
+
+_VISIBLE = 0.04
 """A body that is this thick, as a share of the whole picture's width, is no speck."""
+
+_KEPT = 0.95
+"""Rounding must keep this share of the least gap, and of the least thickness."""
 
 _MOST_FACES = 4
 _FINE = 1e5
@@ -36,26 +47,27 @@ def tidied(rough: Bodies, goal: Arrangement, deadline: Deadline) -> Bodies | Non
     plain, tried = replace(goal, infinity=None, directed=False), list[Bodies]()
     faces = {goal.infinity or frozenset()} if goal.infinity is not None or goal.acyclic else outer_faces(goal)
     if not faces:
-        return on_a_small_grid(pruned(rough, plain, deadline), plain, deadline)
-    if not (is_cheap := goal.simple and sum(map(len, _rays(rough))) <= FEW_CORNERS):
+        return centred_on_a_grid(pruned(rough, plain, deadline), plain, deadline)
+    if not (is_cheap := goal.simple and sum(corner_counts(rough)) <= _FEW_CORNERS):
         rough = pruned(rough, plain, deadline)
     for face in sorted(faces, key=lambda face: (len(face), sorted(face)))[:_MOST_FACES]:
         if family := in_the_plane(rough, face):
-            if is_cheap:  # corners that are well placed show best which of them are needless
-                family = pruned(on_a_small_grid(family, plain, deadline, _FINE), plain, deadline)
-            tried.append(on_a_small_grid(family, plain, deadline))
+            tried.append(_arranged(family, plain, is_cheap, deadline))
             if not is_cheap or visibility(tried[-1]) >= _VISIBLE:
                 break
     return max(tried, key=visibility, default=None)
 
 
-def visibility(family: Bodies) -> float:
-    """The thickness of the thinnest polygon of the plane, as a share of the whole picture's width."""
-    sizes = list(map(len, _rays(family)))
-    if max(sizes) == 1:
-        return 1
-    corners = np.array([(x / w, y / w) for rays in _rays(family) for x, y, w in rays])
-    return float(thicknesses(corners, sizes)[np.array(sizes) > 1].min() / np.ptp(corners, axis=0).max())
+def _arranged(family: Bodies, goal: Arrangement, prune: bool, deadline: Deadline) -> Bodies:
+    """A family of the plane, well placed. Most care goes to those of the ordinary plane, with no clockwise body."""
+    if sum(corner_counts(family)) > MOST_CORNERS:
+        return centred_on_a_grid(family, goal, deadline)
+    if goal.simple:
+        family = centred_on_a_grid(family, goal, deadline, _FINE)
+    if prune and max(corner_counts(family)) > 3:  # corners that are well placed show best which of them are needless
+        family = spaced_on_a_grid(family, goal, BRIEF, deadline, _FINE) if goal.acyclic else family
+        family = pruned(family, goal, deadline)
+    return spaced_on_a_grid(family, goal, THOROUGH if goal.acyclic else BRIEF, deadline)
 
 
 def pruned(family: Bodies, goal: Arrangement, deadline: Deadline) -> Bodies:
@@ -79,7 +91,7 @@ def in_the_plane(family: Bodies, clockwise: frozenset[int]) -> Bodies | None:
 
     The line that goes to infinity is the one that keeps furthest from all corners, on the unit sphere.
     """
-    shapes = [[negated(ray) if k in clockwise else ray for ray in rays] for k, rays in enumerate(_rays(family))]
+    shapes = [[negated(ray) if k in clockwise else ray for ray in rays] for k, rays in enumerate(shapes_of(family))]
     corners = [ray for rays in shapes for ray in rays]
     units = directions(corners).T
     weights = nnls(np.vstack([units, np.ones(len(corners))]), np.array([0.0, 0.0, 0.0, 1.0]))[0]
@@ -95,46 +107,67 @@ def in_the_plane(family: Bodies, clockwise: frozenset[int]) -> Bodies | None:
     return None
 
 
-def on_a_small_grid(family: Bodies, goal: Arrangement, deadline: Deadline, size: float = 2) -> Bodies:
-    """The family rounded to the first grid from this size on that keeps its dual. With ties, none may."""
-    sides = [side_of_infinity(body) for body in family]
-    clockwise = frozenset(curve for curve, side in enumerate(sides) if side < 0)
-    shapes = _rays(family)
-    corners = [ray for rays in shapes for ray in rays]
-    if all(sides):
-        points = np.array([(x / w, y / w) for x, y, w in corners])
-        points = _whitened(points - points.mean(axis=0))
+def centred_on_a_grid(family: Bodies, goal: Arrangement, deadline: Deadline, size: float = 2) -> Bodies:
+    """The family, centred, on the first grid from this size on that keeps its dual. With ties, none may."""
+    if plane := all(map(side_of_infinity, family)):
+        points = _ways(family)[:, None] * np.insert(_spread(places_of(family)), 2, 1, axis=1)
     else:
-        points = unit(_whitened(directions(corners)))
-    if goal.simple and goal.order > 1 and len(corners) <= MOST_CORNERS:
-        if all(sides):
-            ways = np.repeat(sides, list(map(len, shapes)))[:, None]
-            points = (ways * centred(family, shapes, goal, ways * np.insert(points, 2, 1, axis=1), plane=True))[:, :2]
-        else:
-            points = unit(centred(family, shapes, goal, points, plane=False))
-    for scale in _grid_sizes(size):
-        if deadline.left <= 0:
-            break
-        rounded = iter(np.rint(scale * points).astype(np.int64).tolist())
-        guess = [[next(rounded) for _ in rays] for rays in shapes]
-        with suppress(InputError):  # rounding has dented a body, or pushed two together
-            if all(sides):
-                trial = _plane_family(family, guess, clockwise)
-            else:
-                trial = replace(family, bodies=tuple(map(through, guess)))
-            if dual_arrangement(trial) == goal:
-                return _relisted(trial, plane=all(sides))
+        points = unit(_whitened(directions(ray for rays in shapes_of(family) for ray in rays)))
+    if goal.simple and goal.order > 1 and len(points) <= MOST_CORNERS:
+        points = centred(family, goal, points, plane)
+    for scale in _grid_sizes(size, deadline):
+        rounded = np.rint(points * (scale, scale, 1) if plane else scale * unit(points)).astype(np.int64).tolist()
+        if trial := _with_corners(family, rounded, goal):
+            return trial
     return family
+
+
+def spaced_on_a_grid(family: Bodies, goal: Arrangement, stages: Stages, deadline: Deadline, size: float = 2) -> Bodies:
+    """A family of the plane, spaced, on the first grid from this size on that keeps its dual and nearly its sizes.
+
+    If none does, earlier points of the descent are tried. That gets half of the time, and leaves the rest for rounding.
+    """
+    counts, ways, kept = corner_counts(family), _ways(family), determinants(family, goal)
+    start = _spread(np.append(places_of(family), list(_on_transversals(family, goal)))) @ [1, 1j]
+    path = spaced(start, counts, ways, kept, stages, Deadline(deadline.left / 2))
+    for points in (path[(len(path) - 1) >> halvings] for halvings in range((len(path) - 1).bit_length() + 1)):
+        wanted = _KEPT * np.array(least_sizes(points, counts))
+        for scale in _grid_sizes(size, deadline):
+            if not (
+                exact := on_their_lines([(int(z.real), int(z.imag), 1) for z in np.rint(scale * points)], kept.ties)
+            ):
+                continue
+            corners = [ray if way > 0 else negated(ray) for ray, way in zip(exact, ways, strict=True)]
+            if (
+                kept.allow(corners)
+                and (least_sizes(np.array([complex(x / w, y / w) for x, y, w in exact]), counts) >= wanted).all()
+                and (trial := _with_corners(family, corners, goal))
+            ):
+                return trial
+    return family
+
+
+def _with_corners(family: Bodies, corners: Sequence[Sequence[int]], goal: Arrangement) -> Bodies | None:
+    """The family with its corners moved to these, if it then has this dual."""
+    moved = iter(corners)
+    with suppress(InputError):  # rounding has dented a body, or pushed two together
+        trial = replace(family, bodies=tuple(through([next(moved) for _ in rays]) for rays in shapes_of(family)))
+        if dual_arrangement(trial) == goal:
+            return _relisted(trial, plane=all(map(side_of_infinity, family)))
+    return None
 
 
 def _relisted(family: Bodies, plane: bool) -> Bodies:
     """The bodies by their true corners, counterclockwise. Rounding may flatten one, or flip a sliver."""
-    shapes = ([ray[:2] if plane and ray[2] == 1 else ray for ray in rays] for rays in _rays(family))
+    shapes = (
+        [(Fraction(x, w), Fraction(y, w)) if plane and w > 0 else (x, y, w) for x, y, w in rays]
+        for rays in shapes_of(family)
+    )
     return replace(family, bodies=tuple(map(through, shapes)))
 
 
-def _grid_sizes(size: float) -> Iterator[float]:
-    while size < 1e9:
+def _grid_sizes(size: float, deadline: Deadline) -> Iterator[float]:
+    while size < 1e9 and deadline.left > 0:
         yield size
         size *= 1.15 if size < 1000 else 2
 
@@ -149,8 +182,22 @@ def _plane_family(
     return replace(family, bodies=tuple(bodies))
 
 
-def _rays(family: Bodies) -> list[Sequence[Vector]]:
-    return [body.rays for body in family if not isinstance(body, Disc)]
+def _ways(family: Bodies) -> Array:
+    return np.repeat(list(map(side_of_infinity, family)), corner_counts(family))
+
+
+def _on_transversals(family: Bodies, goal: Arrangement) -> Iterator[complex]:
+    """For a line in each component of transversals, the ends of the shadow that the bodies cast on it."""
+    places = places_of(family)
+    for a, b, c in directions(lines) if goal.order > 2 and (lines := transversal_lines(family, goal)) else ():
+        normal = complex(a, b)
+        along = (places / normal).imag
+        yield from (normal * complex(-c / abs(normal) ** 2, end) for end in (along.min(), along.max()))
+
+
+def _spread(places: Array) -> Floats:
+    """Points of the plane, spread evenly about the origin by an affine map."""
+    return _whitened((places - places.mean()).view(float).reshape(-1, 2))
 
 
 def _whitened(points: Floats) -> Floats:
