@@ -2,7 +2,7 @@
 
 python benchmarks/beside_release.py PROGRAM [WORD...]   # only the rows with a WORD in their names
 
-PROGRAM is the earlier `chiro`, for instance from `git worktree add ../old ad39375` and a virtual environment there.
+PROGRAM is the earlier `chiro`, for instance from `git worktree add ../old 6e2362d` and a virtual environment there.
 """
 
 import sys
@@ -16,15 +16,19 @@ from measuring import Cost, chiro, measure
 RECORDS = 200_000
 BY_ALL = "--by digons,triangles,transversals,automorphisms"
 
+FIRST_RUN = "count 4"
+"""It is measured with nothing compiled."""
+
 FREE_TO_DIFFER = ("info", "generate", "check --partial")
-"""`info` has gained a line, and the others may find another model."""
+"""`info` may show more, and the others may find another model."""
 
 
 def rows(cycles: Path, triples: Path, whole: Path, partial: Path) -> Iterator[tuple[str, Path | None, str | None]]:
     """A command, its input, and the earlier command that it is held against."""
     for command, source in (("check", triples), ("info", cycles), ("convert --to triples", cycles)):
         yield command, source, command
-    for command in ("count 0 --pseudolines 10 --mobius", "count 5", "enumerate 5"):
+    yield FIRST_RUN, None, FIRST_RUN
+    for command in ("count 0 --pseudolines 10 --mobius", "count 5", "enumerate 5 --shard 7/20", "enumerate 5"):
         yield command, None, command
     yield f"count 5 {BY_ALL}", None, "enumerate 5"
     yield "enumerate 5 --automorphisms 2..", None, None
@@ -37,9 +41,12 @@ def rows(cycles: Path, triples: Path, whole: Path, partial: Path) -> Iterator[tu
 
 
 def main(folder: Path, program: str, words: list[str]) -> None:
+    def setting(command: str) -> dict[str, str]:
+        return {"NUMBA_CACHE_DIR": tempfile.mkdtemp(dir=folder)} if command == FIRST_RUN else {}
+
     @cache
     def earlier(command: str, source: Path | None) -> Cost:
-        return measure(program, *command.split(), source=source)
+        return measure(program, *command.split(), source=source, **setting(command))
 
     cycles, triples, whole, partial = (folder / name for name in ("cycles", "triples", "whole", "partial"))
     chiro(f"generate 16 --to triples -o {whole}")
@@ -55,7 +62,7 @@ def main(folder: Path, program: str, words: list[str]) -> None:
     for command, source, rival in rows(cycles, triples, whole, partial):
         if words and not any(word in command for word in words):
             continue
-        now, remark = chiro(command, source), ""
+        now, remark = chiro(command, source, **setting(command)), ""
         if rival:
             then = earlier(rival, source)
             remark = (

@@ -88,14 +88,33 @@ def surface() -> Figure:
     return figure
 
 
-def eight_bodies() -> Figure:
-    """By the example of `theorem.md`."""
-    examples = doctest.DocTestParser().get_examples((IMAGES.parent / "theorem.md").read_text())
+def bodies_of(page: str, *skipped: str) -> chiro.Bodies:
+    """The `bodies` that the examples of a page find. Those with a `skipped` word are not run."""
     names: dict = {}
-    for example in examples:
-        if "nine" not in example.source and "draw" not in example.source and "dratify" not in example.source:
+    for example in doctest.DocTestParser().get_examples((IMAGES.parent / page).read_text()):
+        if not any(word in example.source for word in (*skipped, "draw")):
             exec(example.source, names)
-    return chiro.draw(names["bodies"], bitangents=False, size=3.5)
+    return names["bodies"]
+
+
+def eight_bodies() -> Figure:
+    return chiro.draw(bodies_of("theorem.md", "nine", "dratify"), bitangents=False, size=3.5)
+
+
+def four_discs() -> Figure:
+    return chiro.draw([(0, 0, 1), (8, 0, 1), (4, 0.5, 1), (3, 4, 1.5)])
+
+
+def four_inseparable() -> Figure:
+    return chiro.draw(bodies_of("tutorial.md"), bitangents=False)
+
+
+def wiring() -> Figure:
+    figure, (left, right) = side_by_side(2.4, 2.8)
+    row = [(0, 0, 1), (8, 0, 1), (4, 0.5, 1)]
+    chiro.draw(row, ax=left)
+    chiro.draw(row, ax=right, wiring=True, transversals=True)
+    return figure
 
 
 def smallest_example() -> Figure:
@@ -139,5 +158,5 @@ def incidences(triples: Iterable[tuple[int, ...]]) -> nx.Graph:
 if __name__ == "__main__":
     simple = [line.split()[0] for line in data.lines("triple-types.txt") if line.startswith("C")]
     save(chiro.draw([f"{name}(1,2,3)" for name in simple], transversals=True), IMAGES / "order-3.svg")
-    for make in (phases, surface, eight_bodies, smallest_example):
+    for make in (phases, surface, eight_bodies, smallest_example, four_discs, four_inseparable, wiring):
         save(make(), IMAGES / f"{make.__name__.replace('_', '-')}.svg")

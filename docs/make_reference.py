@@ -24,7 +24,7 @@ PAGE = Path(__file__).with_name("reference.md")
 
 INTERNAL = {
     "Arrangement": "cycles pseudolines infinity directed places curves meets_all renamed_cycle renamed_infinity "
-    "renamed inflated on verified trusted",
+    "renamed inflated on verified trusted decide",
     "Bodies": "origin refusal as_json",
     "ClassArrays": "family",
     "Count": "of by_statistics totals",

@@ -35,8 +35,11 @@ class Count:
     """The size of a family. `automorphisms` gives, for each order of a group, the classes that have it."""
 
     order: int
+    """The number of double pseudolines."""
     arrangements: int
+    """The number of classes."""
     chirotopes: int
+    """The number of their chirotopes."""
     automorphisms: dict[int, int]
     rows: tuple[dict[str, int], ...] = field(default=(), repr=False)
     """If statistics were asked for, each combination of their values that occurs, with its classes and chirotopes."""

@@ -29,6 +29,8 @@ _MOST_TO_INSERT_INTO = 14
 
 
 class ExtensionCount(NamedTuple):
+    """The ways to add one curve."""
+
     extensions: int
     """The classes, with the new curve distinguished."""
     curves: int
@@ -137,7 +139,7 @@ def _by_burnside(base: Table) -> ExtensionCount:
 
 @checked
 def extensions(
-    arrangement: ArrangementLike, *, non_simple: bool = False, pseudoline: bool = False
+    arrangement: ArrangementLike, *, non_simple: bool = False, pseudoline: bool = False, plane: bool = False
 ) -> Iterator[Arrangement]:
     """The ways to add a double pseudoline, or a `pseudoline`, up to isomorphism with the new curve distinguished.
 
@@ -147,18 +149,19 @@ def extensions(
         arrangement: The base.
         non_simple: Let the new curve pass through vertices, as it always may if the base has ties.
         pseudoline: Add a pseudoline in place of a double pseudoline.
+        plane: Give the base, which must be acyclic, its face at infinity.
 
     >>> pair = Arrangement.parse("1: +2 +2 -2 -2; 2: +1 +1 -1 -1")
     >>> len(list(extensions(pair)))
     23
     """
-    arrangement = arrangement_of(arrangement)
+    arrangement = arrangement_of(arrangement, plane)
     return iter(Extender(arrangement, non_simple or not arrangement.simple, pseudoline))
 
 
 @checked
 def count_extensions(
-    arrangement: ArrangementLike, *, non_simple: bool = False, pseudoline: bool = False
+    arrangement: ArrangementLike, *, non_simple: bool = False, pseudoline: bool = False, plane: bool = False
 ) -> ExtensionCount:
     """The number of `extensions`, and of unoriented curves that can be added.
 
@@ -166,9 +169,10 @@ def count_extensions(
         arrangement: The base.
         non_simple: Let the new curve pass through vertices, as it always may if the base has ties.
         pseudoline: Add a pseudoline in place of a double pseudoline.
+        plane: Give the base, which must be acyclic, its face at infinity.
 
     >>> count_extensions(Arrangement.parse("1: +2 +2 -2 -2; 2: +1 +1 -1 -1"))
     ExtensionCount(extensions=23, curves=108)
     """
-    arrangement = arrangement_of(arrangement)
+    arrangement = arrangement_of(arrangement, plane)
     return Extender(arrangement, non_simple or not arrangement.simple, pseudoline).count()

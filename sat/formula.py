@@ -46,6 +46,11 @@ class Formula(Vocabulary[int]):
     'C64(1,2,3)'
     """
 
+    names: tuple[int, ...]
+    """The names of the curves, in increasing order."""
+    non_simple: bool
+    """Whether ties are allowed."""
+
     @checked
     def __init__(self, curves: int | Iterable[int], *, non_simple: bool = False, plane: bool = False) -> None:
         numbers = wholes(curves) if isinstance(plain(curves), Iterable) else [whole(curves)]

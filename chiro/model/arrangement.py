@@ -193,6 +193,7 @@ class Arrangement(SideCycles, Vocabulary[bool]):
         return graph
 
     def decide(self, question: Question) -> bool:
+        """The answer to a question whose names have been checked."""
         match question:
             case Line(left, right, cutting, ordered):
                 return plane.has_line(self, left, right, cutting, ordered)
@@ -224,10 +225,12 @@ class Arrangement(SideCycles, Vocabulary[bool]):
 
     @property
     def digons(self) -> int:
+        """The number of faces with two edges."""
         return self.face_sizes.get(2, 0)
 
     @property
     def triangles(self) -> int:
+        """The number of faces with three edges."""
         return self.face_sizes.get(3, 0)
 
     @property
@@ -302,5 +305,6 @@ ArrangementLike = Arrangement | TripleMap | str
 """What a public function takes for an arrangement: itself, its triple map or its text."""
 
 
-def arrangement_of(given: ArrangementLike) -> Arrangement:
-    return given if isinstance(given, Arrangement) else upward.parsed_arrangement(given)
+def arrangement_of(given: ArrangementLike, plane: bool = False) -> Arrangement:
+    found: Arrangement = given if isinstance(given, Arrangement) else upward.parsed_arrangement(given)
+    return found.in_plane() if plane else found

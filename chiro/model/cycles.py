@@ -141,6 +141,7 @@ class SideCycles:
     """
 
     names: tuple[int, ...]
+    """The names of the curves, in increasing order. That of the mark is last."""
     cycles: tuple[Cycle, ...]
     pseudolines: frozenset[int] = frozenset()
     infinity: frozenset[int] | None = None
@@ -157,6 +158,7 @@ class SideCycles:
 
     @property
     def marked(self) -> bool:
+        """Whether there is a mark."""
         return MARK in self.names[-1:]
 
     @property

@@ -143,7 +143,9 @@ class Group:
     """An automorphism group. It has a length, and iterates over its elements, the identity first."""
 
     elements: tuple[Relabelling, ...]
+    """All automorphisms, the identity first."""
     generators: tuple[Relabelling, ...]
+    """Some elements that generate the group."""
 
     @classmethod
     def of(cls, cycles: SideCycles) -> "Group":
@@ -160,6 +162,7 @@ class Group:
 
     @property
     def order(self) -> int:
+        """The number of elements."""
         return len(self.elements)
 
     def __len__(self) -> int:

@@ -64,6 +64,7 @@ class TripleMap:
 
     @property
     def complete(self) -> bool:
+        """Whether every triple has a type."""
         return len(self) == comb(len(self.names), 3)
 
     @property

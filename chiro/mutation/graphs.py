@@ -82,7 +82,7 @@ def mutation_graph(
 
 @checked
 def extension_graph(
-    arrangement: ArrangementLike, *, non_simple: bool = False, jobs: int | None = None
+    arrangement: ArrangementLike, *, non_simple: bool = False, plane: bool = False, jobs: int | None = None
 ) -> "networkx.Graph":
     """The ways to add a double pseudoline, joined by the mutations of that curve. It is always connected.
 
@@ -92,12 +92,13 @@ def extension_graph(
     Args:
         arrangement: The base. One that is too large raises `InputError`.
         non_simple: Let the new curve pass through vertices, as it always may if the base has ties.
+        plane: Give the base, which must be acyclic, its face at infinity.
         jobs: The cores to use; by default, all.
 
     >>> extension_graph(Arrangement.parse("1: +2 +2 -2 -2; 2: +1 +1 -1 -1")).number_of_nodes()
     23
     """
-    arrangement = arrangement_of(arrangement)
+    arrangement = arrangement_of(arrangement, plane)
     return graph_of_extensions(arrangement, non_simple, jobs)
 
 

@@ -18,6 +18,7 @@ class Verdict:
     """
 
     valid: bool
+    """Whether the answer is yes."""
     arrangement: Arrangement | None = None
     witness: tuple[int, ...] | None = None
     reason: str | None = None

@@ -46,12 +46,15 @@ class Crosscheck:
     """
 
     agree: bool
+    """Whether both have found the same."""
     enumerated: int
     sat: int
     bases: int
+    """The number of smaller arrangements that were extended."""
     compared: int
     sampled: bool
     differences: tuple[str, ...]
+    """The first disagreements, in words."""
     valid_on_four_only: int | None = None
     shard: str | None = None
 
