@@ -65,13 +65,13 @@ def draw_bodies(axes: Axes, family: Bodies, inches: float, details: Details) -> 
     if details.labels:
         margin = (8 + 6 * min(len(family), 6)) / (72 * inches) if lines else 0
         reach = max(reach, _LINE_REACH / (1 - min(margin, 0.4)))
-        outlines = [part @ [1, 1j] for parts in regions for part in parts]
-        strokes = [line @ [1, 1j] for line in lines] + [_RIM] * isinstance(chart, _Hemisphere)
+        outlines = [_complex(part) for parts in regions for part in parts]
+        strokes = [_complex(line) for line in lines] + [_RIM] * isinstance(chart, _Hemisphere)
         room = Room(reach, 2 * reach / (72 * inches), outlines, strokes)
         for one, line in zip(transversals, lines, strict=True):
-            _write_permutation(axes, room, one.permutation, line @ [1, 1j], isinstance(chart, _Hemisphere))
+            _write_permutation(axes, room, one.permutation, _complex(line), isinstance(chart, _Hemisphere))
         for number, (name, parts) in enumerate(zip(family.names, regions, strict=True)):
-            spot = room.name(max(parts, key=_thickness) @ [1, 1j], room.half(str(name), _NAME_SIZE))
+            spot = room.name(_complex(max(parts, key=_thickness)), room.half(str(name), _NAME_SIZE))
             write(axes, spot, str(name), color=colour(number), fontsize=_NAME_SIZE, zorder=4)
         if leaders := [np.column_stack([ends.real, ends.imag]) for ends in room.leaders]:
             axes.add_collection(LineCollection(leaders, colors=INK, linewidths=0.3, label="leaders", zorder=3.5))
@@ -107,9 +107,13 @@ def _touch(line: Vector, body: Body) -> Vector:
     return x * (a * a + b * b) - a * distance, y * (a * a + b * b) - b * distance, w * (a * a + b * b)
 
 
+def _complex(rows: Places) -> Points:
+    return np.asarray(rows @ [1, 1j], np.complex128)
+
+
 def _thickness(region: Places) -> float:
     """Twice the area over the perimeter: for a disc, its radius."""
-    corners = region @ [1, 1j]
+    corners = _complex(region)
     after = np.roll(corners, -1)
     return float(abs((corners.conj() * after).imag.sum()) / (np.abs(after - corners).sum() or 1))
 

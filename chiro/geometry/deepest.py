@@ -76,8 +76,9 @@ def deepest_transversals(family: Bodies, cycles: SideCycles) -> list[Transversal
 
 
 def _unit(vector: Sequence[int | Fraction]) -> Floats:
-    scaled = np.array([value / max(map(abs, vector)) for value in vector], float)
-    return scaled / np.linalg.norm(scaled)
+    largest = max(abs(Fraction(value)) for value in vector)
+    scaled = np.array([float(value / largest) for value in vector])
+    return np.asarray(scaled / np.linalg.norm(scaled))
 
 
 def _deepened(line: Floats, shapes: list[Floats]) -> list[Floats]:

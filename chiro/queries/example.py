@@ -1,6 +1,5 @@
 """Bodies for a model of a formula: the clearest that a search through many models finds."""
 
-from collections.abc import Iterator
 from itertools import count, islice
 from math import sqrt
 from random import Random
@@ -17,6 +16,9 @@ from chiro.sat.formula import Formula
 
 _BATCH = 16
 """So many models of one seed have random starts of their own. Later ones differ little from each other."""
+
+_POOR = 2
+"""A round ends after so many models in a row whose bodies are missing, very cramped, or far worse than the best."""
 
 _PAUSES = 40
 """The effort on a model in the first round. Round k gets k times as much."""
@@ -56,35 +58,52 @@ def example(formula: Formula, *, seed: int = 0, time_limit: float | None = 60) -
             f"the search for bodies takes at most {MOST_VECTORS} bitangents; ask for fewer than {order} bodies"
         )
     compile_kernels(False)
-    chance, deadline = Random(seed), Deadline(time_limit)
-    tried, best, best_clarity, in_vain = set[Arrangement](), None, 0.0, 0
+    search = _Search(formula, Random(seed), Deadline(time_limit))
     try:
-        for model, rounds in _models(formula, chance, deadline):
-            tried.add(model)
-            if bodies := bodies_within(model, chance.getrandbits(31), rounds * _PAUSES, deadline):
-                found = clarity(bodies)
-                in_vain = 0 if found > 1.05 * best_clarity else in_vain + 1
-                if best is None or found > best_clarity:
-                    best, best_clarity = bodies, found
-                if best_clarity * sqrt(order or 1) >= _GOOD or in_vain >= _PATIENCE:
-                    break
+        search.run()
     except TimeLimit:
-        if best is None:
-            cause = f"models exist, but none of the {len(tried)} tried was realized" if tried else "no model was found"
+        if search.best is None:
+            tried = len(search.tried)
+            cause = f"models exist, but none of the {tried} tried was realized" if tried else "no model was found"
             notes.warning(f"undecided: {cause} within the time limit of {time_limit:g} s")
-        return best
-    if best is None:
-        notes.warning("no model exists, so there are no such bodies")
-    return best
+    else:
+        if search.best is None:
+            notes.warning("no model exists, so there are no such bodies")
+    return search.best
 
 
-def _models(formula: Formula, chance: Random, deadline: Deadline) -> Iterator[tuple[Arrangement, int]]:
-    """Models without end, unless there is none, each with its round. A round has a seed of its own."""
-    for rounds in count(1):
-        deadline.check()
-        left = None if deadline.seconds is None else max(deadline.left, 0)
-        model = None
-        for model in islice(formula.arrangements(seed=chance.getrandbits(31), time_limit=left), _BATCH):
-            yield model, rounds
-        if model is None:
-            return
+class _Search:
+    """It goes in rounds, each with a new solver and seed. Within one, a hard formula's models are much alike."""
+
+    def __init__(self, formula: Formula, chance: Random, deadline: Deadline) -> None:
+        self.formula, self.chance, self.deadline = formula, chance, deadline
+        self.good = _GOOD / sqrt(len(formula.names) or 1)
+        self.tried = set[Arrangement]()
+        self.best: Bodies | None = None
+        self.clarity, self.in_vain = 0.0, 0
+
+    def run(self) -> None:
+        """Until the bodies are good or get no better, or it is known that there is no model. Raises `TimeLimit`."""
+        for rounds in count(1):
+            left, poor = None if self.deadline.seconds is None else max(self.deadline.left, 0), 0
+            for model in islice(self.formula.arrangements(seed=self.chance.getrandbits(31), time_limit=left), _BATCH):
+                found = self.attempt(model, rounds * _PAUSES)
+                if self.clarity >= self.good or self.in_vain >= _PATIENCE:
+                    return
+                poor = poor + 1 if found < max(self.clarity / 3, self.good / 100) else 0
+                if poor == _POOR:
+                    break
+            if not self.tried:
+                return
+            self.deadline.check()
+
+    def attempt(self, model: Arrangement, pauses: int) -> float:
+        """The clarity of the bodies found for a model, or 0."""
+        self.tried.add(model)
+        if (bodies := bodies_within(model, self.chance.getrandbits(31), pauses, self.deadline)) is None:
+            return 0
+        found = clarity(bodies)
+        self.in_vain = 0 if found > 1.05 * self.clarity else self.in_vain + 1
+        if self.best is None or found > self.clarity:
+            self.best, self.clarity = bodies, found
+        return found

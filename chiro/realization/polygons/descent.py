@@ -29,7 +29,7 @@ _SQUARENESS = 16
 _SLACK = 1e-13
 """Is added to each value, so that one may start at 0."""
 
-_STEPS, _CORRECTIONS, _HALVINGS, _DAMPING = 100, 3, 24, 0.005
+_STEPS, _CORRECTIONS, _HALVINGS, _DAMPING = 300, 3, 24, 0.005
 
 
 def distances(points: Array, triples: Array) -> tuple[Array, Array]:

@@ -19,6 +19,7 @@ from chiro.runtime.jit import Array
 Stages = Sequence[tuple[float, float]]
 """For each stage, a factor on the weight of the determinants, and the tolerance of the descent."""
 
+QUICK: Stages = ((2, 0.04),)
 BRIEF: Stages = ((8, 0.3), (1, 0.03))
 THOROUGH: Stages = ((30, 0.3), (5, 0.03), (1, 0.001))
 

@@ -22,7 +22,7 @@ from chiro.realization.polygons.centring import MOST_CORNERS, centred
 from chiro.realization.polygons.clarity import corner_counts, places_of, visibility
 from chiro.realization.polygons.determinants import determinants, shapes_of
 from chiro.realization.polygons.rounding import directions, on_grid, on_their_lines, through
-from chiro.realization.polygons.spacing import BRIEF, THOROUGH, Stages, least_sizes, spaced
+from chiro.realization.polygons.spacing import BRIEF, QUICK, THOROUGH, Stages, least_sizes, spaced
 from chiro.runtime.errors import Deadline, InputError
 from chiro.runtime.jit import Array
 
@@ -67,7 +67,7 @@ def _arranged(family: Bodies, goal: Arrangement, prune: bool, deadline: Deadline
     if prune and max(corner_counts(family)) > 3:  # corners that are well placed show best which of them are needless
         family = spaced_on_a_grid(family, goal, BRIEF, deadline, _FINE) if goal.acyclic else family
         family = pruned(family, goal, deadline)
-    return spaced_on_a_grid(family, goal, THOROUGH if goal.acyclic else BRIEF, deadline)
+    return spaced_on_a_grid(family, goal, THOROUGH if goal.acyclic else QUICK, deadline)
 
 
 def pruned(family: Bodies, goal: Arrangement, deadline: Deadline) -> Bodies:
@@ -187,9 +187,14 @@ def _ways(family: Bodies) -> Array:
 
 
 def _on_transversals(family: Bodies, goal: Arrangement) -> Iterator[complex]:
-    """For a line in each component of transversals, the ends of the shadow that the bodies cast on it."""
+    """For a line in each component of transversals, the ends of the shadow that the bodies cast on it.
+
+    Families with clockwise bodies go without, for speed.
+    """
     places = places_of(family)
-    for a, b, c in directions(lines) if goal.order > 2 and (lines := transversal_lines(family, goal)) else ():
+    for a, b, c in (
+        directions(lines) if goal.order > 2 and goal.acyclic and (lines := transversal_lines(family, goal)) else ()
+    ):
         normal = complex(a, b)
         along = (places / normal).imag
         yield from (normal * complex(-c / abs(normal) ** 2, end) for end in (along.min(), along.max()))
