@@ -17,7 +17,10 @@ from chiro.runtime.errors import Deadline
 from chiro.runtime.jit import Array
 
 Stages = Sequence[tuple[float, float]]
-"""For each stage, a factor on the weight of the determinants, and the tolerance of the descent."""
+"""For each stage, a factor on the weight of the determinants, and the tolerance of the descent.
+
+While one narrow gap dominates the cost, a step promises about 1/17. So a greater tolerance may leave it as it is.
+"""
 
 QUICK: Stages = ((2, 0.04),)
 BRIEF: Stages = ((8, 0.3), (1, 0.03))
