@@ -34,7 +34,7 @@ def command(inputs: Inputs, to: str, mobius: bool, acyclic: bool, as_json: bool,
 
     def answer(bodies: Bodies) -> None:
         arrangement = dual(bodies, mobius=mobius, acyclic=acyclic, plane=inputs.plane)
-        if arrangement.infinity is None and loses_the_plane(bodies):
+        if inputs.tells_of_the_plane and arrangement.infinity is None and loses_the_plane(bodies):
             note_once(BODIES_LOSE_THE_PLANE)
         results.found(arrangement)
 

@@ -9,6 +9,7 @@ import click
 from chiro.cli import options
 from chiro.cli.options import POSITIVE, Command
 from chiro.cli.reading import Inputs
+from chiro.formats.arrangements.writing import OF_PSEUDOLINES
 from chiro.formats.parsing.reading import READ_FORMATS, Reading
 
 _IN_PLANE = "Give each acyclic record its face at infinity, and refuse any other. Bodies keep their own plane."
@@ -33,8 +34,9 @@ def inputs(formats: tuple[str, ...] = READ_FORMATS, plane: str = _IN_PLANE) -> C
         @wraps(command)
         def with_inputs(file: tuple[str, ...], plane: bool, **given: Any) -> Any:
             reading = Reading(**{name: given.pop(name) for name in Reading.__dataclass_fields__})
-            plane = plane or options.is_wiring(given.get("to"), given.get("as_json", False))
-            return command(Inputs(file, reading, plane), **given)
+            form = "json" if given.get("as_json") else given.get("to")
+            # A wiring sequence needs the plane. Signs and local sequences of points are read as an order type anyway.
+            return command(Inputs(file, reading, plane or form == "wiring", form not in OF_PSEUDOLINES), **given)
 
         return with_inputs
 

@@ -15,7 +15,9 @@ BODIES_LOSE_THE_PLANE = "the bodies are taken as projective, and their plane is 
 
 def loses_the_plane(found: object) -> bool:
     """Whether these are bodies of the plane whose dual will not show it."""
-    return isinstance(found, Bodies) and found.infinity is None and all(side_of_infinity(body) == 1 for body in found)
+    if not isinstance(found, Bodies) or len(found) < 2:
+        return False
+    return found.infinity is None and all(side_of_infinity(body) == 1 for body in found)
 
 
 def lacks_its_plane(arrangement: Arrangement) -> bool:

@@ -49,7 +49,7 @@ class Filters:
         require_meaning(dict(self.ranges), directed)
         for _, symbol in self._shapes:
             if symbol == ">" and not directed:
-                raise InputError("a pattern with > can only be sought in arrangements that have > too: add --plane")
+                raise InputError("a pattern with > can only be sought in acyclic arrangements, with >: add --plane")
             if symbol == "*" and not has_face:
                 raise InputError("a pattern with * can only be sought in arrangements with a face at infinity")
 

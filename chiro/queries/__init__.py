@@ -1,4 +1,4 @@
-"""The public functions that read their input or choose between engines: check, dual, search and verify.
+"""The public functions that read their input or choose between engines: check, dual, example, search, verify.
 
 Each module stands alone. `facts` is behind `chiro info`, and `annealing` serves `search`.
 

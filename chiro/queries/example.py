@@ -44,8 +44,8 @@ def example(formula: Formula, *, seed: int = 0, time_limit: float | None = 60) -
         time_limit: Seconds to search. With `None`, the search may not end.
 
     >>> from chiro import dual
-    >>> formula = Formula(3)
-    >>> formula.require(acyclic=True, transversals=3)
+    >>> formula = Formula(3, plane=True)
+    >>> formula.require(transversals=3)
     >>> len(dual(example(formula)).permutations)
     3
     """

@@ -54,7 +54,9 @@ class Realizability:
 
 
 @checked
-def realizability(arrangement: ArrangementLike, *, seed: int = 0, time_limit: float | None = 10) -> Realizability:
+def realizability(
+    arrangement: ArrangementLike, *, seed: int = 0, time_limit: float | None = 10, plane: bool = False
+) -> Realizability:
     """Decides whether an arrangement comes from disjoint convex bodies of the real projective plane, if it can.
 
     The result has `realizable`, which is `True`, `False` or `None`, with `bodies` for a yes and a `certificate` for a
@@ -64,12 +66,13 @@ def realizability(arrangement: ArrangementLike, *, seed: int = 0, time_limit: fl
         arrangement: An arrangement without a mark, its text or its triple map.
         seed: Decides the starting points of the search.
         time_limit: Seconds to search. With `None`, the search may not end.
+        plane: Give the arrangement, which must be acyclic, its face at infinity. The bodies then keep that face.
 
     >>> from chiro import data
     >>> realizability("C64(1,2,3)").realizable, realizability(data.lines("not-realizable-5.txt")[0]).realizable
     (True, False)
     """
-    arrangement = _checked(arrangement, seed, time_limit)
+    arrangement = _checked(arrangement_of(arrangement, plane), seed, time_limit)
     # Threads only slow such small matrices down, on a busy machine a hundredfold, and they change the rounding.
     with _libraries().limit(limits=1), suppress(TimeLimit):
         refutations = searches(arrangement, seed)
@@ -88,7 +91,9 @@ def realizability(arrangement: ArrangementLike, *, seed: int = 0, time_limit: fl
 
 
 @checked
-def realize(arrangement: ArrangementLike, *, seed: int = 0, time_limit: float | None = 10) -> Bodies | None:
+def realize(
+    arrangement: ArrangementLike, *, seed: int = 0, time_limit: float | None = 10, plane: bool = False
+) -> Bodies | None:
     """Convex polygons with rational corners whose `dual` is the arrangement, or `None` if none were found.
 
     Names, orientations and the face at infinity are kept, and a pseudoline becomes a point. The bodies of an
@@ -100,6 +105,7 @@ def realize(arrangement: ArrangementLike, *, seed: int = 0, time_limit: float | 
         arrangement: An arrangement without a mark, its text or its triple map.
         seed: Decides the starting points of the search.
         time_limit: Seconds to search. With `None`, the search may not end.
+        plane: Give the arrangement, which must be acyclic, its face at infinity. The bodies then keep that face.
 
     >>> arrangement = Arrangement.parse("C25*(7,-2,5)")
     >>> bodies = realize(arrangement)
@@ -107,7 +113,7 @@ def realize(arrangement: ArrangementLike, *, seed: int = 0, time_limit: float | 
     >>> bodies.names, dual(bodies) == arrangement
     ((2, 5, 7), True)
     """
-    arrangement = _checked(arrangement, seed, time_limit)
+    arrangement = _checked(arrangement_of(arrangement, plane), seed, time_limit)
     return realizability(arrangement, seed=seed, time_limit=time_limit).bodies if _is_searched(arrangement) else None
 
 
@@ -121,8 +127,7 @@ def bodies_within(arrangement: Arrangement, seed: int, pauses: int, deadline: De
     return None
 
 
-def _checked(arrangement: ArrangementLike, seed: int, time_limit: float | None) -> Arrangement:
-    arrangement = arrangement_of(arrangement)
+def _checked(arrangement: Arrangement, seed: int, time_limit: float | None) -> Arrangement:
     if arrangement.marked:
         raise InputError("a marked arrangement is no dual of disjoint bodies: the mark lies inside its host")
     if seed < 0 or not (time_limit is None or time_limit >= 0):

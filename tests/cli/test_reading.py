@@ -43,6 +43,6 @@ def test_a_no_is_reported_and_costs_no_other_record(options):
 def test_several_files(tmp_path):
     (tmp_path / "a").write_text("C04(1,2,3)")
     (tmp_path / "b").write_text("C04(4,5,6).\nnonsense")
-    done = chiro("select", "a", "missing", "-", "b", "--unique", input=PAIR, cwd=tmp_path)
+    done = chiro("select", "a", "missing", "-", "b", "--unique", "--plane", input=PAIR, cwd=tmp_path)
     assert (done.returncode, len(done.stdout.splitlines())) == (2, 2)
     assert [note.split(": ")[1:3] for note in notes(done.stderr)] == [["missing", "cannot be read"], ["b", "line 2"]]

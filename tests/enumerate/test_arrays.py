@@ -1,10 +1,9 @@
 """The classes as arrays."""
 
 import pytest
-from support.filters import FAMILIES, classes, values
+from support.filters import FAMILIES, classes, statistics, values
 
 from chiro import batches
-from chiro.model.statistics import STATISTICS
 
 
 @pytest.mark.bounds
@@ -12,7 +11,7 @@ from chiro.model.statistics import STATISTICS
 def test_batches_hold_the_classes_and_their_statistics(family):
     rows = [(batch, k) for batch in batches(**family) for k in range(len(batch))]
     assert [batch.arrangement(k) for batch, k in rows] == classes(family)
-    found = [tuple(getattr(batch, name)[k] for name in STATISTICS) for batch, k in rows]
+    found = [tuple(getattr(batch, name)[k] for name in statistics(family)) for batch, k in rows]
     assert found == list(map(values, classes(family)))
     for (batch, k), one in zip(rows, classes(family), strict=True):
         for phases, cycle in zip(batch.phases[k].tolist(), one.cycles, strict=True):

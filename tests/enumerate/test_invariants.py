@@ -225,7 +225,6 @@ def test_every_check_is_called_and_only_under_the_switch():
     assert calls(trees) == switched | calls(checks.values())
 
 
-@pytest.mark.compiles
 @pytest.mark.parametrize("switch", ["0", "1"])
 def test_a_check_is_compiled_into_a_kernel_only_under_the_switch(switch, tmp_path):
     program = """

@@ -125,3 +125,16 @@ def test_in_python(tmp_path):
     assert list(library.read(path, plane=True)) == [one] == [library.check(one.chirotope(), plane=True).arrangement]
     assert library.count(3, plane=True) == library.count(3, acyclic=True)
     assert next(library.batches(3)).hull is None
+    assert library.dual(library.realize(one.chirotope(), plane=True)) == one
+    assert library.realizability(one.chirotope(), plane=True).arrangement == one
+    assert library.count_extensions(one.chirotope(), plane=True) == library.count_extensions(one)
+    assert next(library.extensions(one.chirotope(), plane=True)).directed
+    with pytest.raises(library.InputError, match="not acyclic"):
+        library.draw("C64(1,2,3)", plane=True)
+
+
+def test_the_format_of_sequences_implies_the_plane():
+    for command in ("dual", "convert", "select", "generate 3 --acyclic"):
+        done = chiro(*command.split(), "--to", "wiring", input=DISCS)
+        assert (done.stdout[:6], notes(done.stderr)) == ("wiring", [])
+    assert all("--plane" in chiro(name, 3, "--to", "wiring").stderr for name in ("generate", "enumerate"))

@@ -53,3 +53,20 @@ def test_the_solver_proves_a_bound_or_beats_it():
     challenger = _Challenger(_Question(Family(3), "transversals", 1, None), Deadline())
     assert challenger.beat(3).transversals == 4
     assert challenger.beat(4) is False
+
+
+@pytest.mark.parametrize(
+    ("order", "goal", "value"),
+    [
+        (3, {"minimize": "free-bitangents"}, 8),
+        (4, {"minimize": "free_bitangents"}, 12),
+        (5, {"minimize": "hull"}, 2),
+        (6, {"maximize": "hull"}, 6),
+        (5, {"maximize": "transversals"}, 8),
+        (6, {"minimize": "digons"}, 0),
+    ],
+)
+def test_in_the_plane(order, goal, value):
+    best = search(order, plane=True, **goal)
+    assert (best.value, best.optimal, best.arrangement.directed) == (value, True, True)
+    assert getattr(best.arrangement, next(iter(goal.values())).replace("-", "_")) == value

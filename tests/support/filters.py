@@ -6,6 +6,7 @@ from itertools import combinations
 import pytest
 
 from chiro import arrangements
+from chiro.model.statistics import meaningful
 
 FAMILIES = [
     {"order": 2},
@@ -19,6 +20,7 @@ FAMILIES = [
     {"order": 2, "marked": True, "non_simple": True},
     {"order": 2, "pseudolines": 2},
     {"order": 2, "pseudolines": 2, "acyclic": True},
+    {"order": 2, "pseudolines": 1, "marked": True, "non_simple": True, "acyclic": True},
     {"order": 1, "pseudolines": 4, "non_simple": True},
     {"order": 0, "pseudolines": 7},
     {"order": 0, "pseudolines": 6, "non_simple": True, "mobius": True},
@@ -42,8 +44,14 @@ def classes(family):
 
 
 @cache
-def values(arrangement):
-    return arrangement.digons, arrangement.triangles, arrangement.transversals, arrangement.automorphisms().order
+def values(one):
+    """Those of the `statistics`."""
+    of_the_plane = (one.hull, one.free_bitangents) if one.directed else ()
+    return one.digons, one.triangles, one.transversals, *of_the_plane, one.automorphisms().order
+
+
+def statistics(family):
+    return meaningful(in_plane="acyclic" in family)
 
 
 @cache

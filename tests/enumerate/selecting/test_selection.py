@@ -4,15 +4,14 @@ from collections import Counter
 from itertools import islice
 
 import pytest
-from support.filters import classes, families, parts, values
+from support.filters import classes, families, parts, statistics, values
 
 from chiro import InputError, arrangements, count
-from chiro.model.statistics import STATISTICS
 
 
 @families()
 def test_a_range_keeps_the_classes_in_it_in_their_order(family):
-    for column, name in enumerate(STATISTICS):
+    for column, name in enumerate(statistics(family)):
         occurring = sorted({values(one)[column] for one in classes(family)})
         middle = occurring[len(occurring) // 2]
         for given, least, most in ((middle, middle, middle), (f"{middle}..", middle, 99), (f"..{middle}", 0, middle)):

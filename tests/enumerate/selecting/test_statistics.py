@@ -4,11 +4,10 @@ import dataclasses
 from collections import Counter
 
 import pytest
-from support.filters import classes, families, values
+from support.filters import classes, families, statistics, values
 
 from chiro import count
 from chiro.model.family import Family
-from chiro.model.statistics import STATISTICS
 
 
 @families()
@@ -17,7 +16,7 @@ def test_a_table_is_the_tally_of_the_classes(family):
     for one in classes(family):
         expected[values(one)] += 1
         chirotopes[values(one)] += labellings // values(one)[-1]
-    found = count(**family, by=STATISTICS)
+    found = count(**family, by=statistics(family))
     assert [tuple(row.values()) for row in found.rows] == [(*v, expected[v], chirotopes[v]) for v in sorted(expected)]
     assert dataclasses.replace(found, rows=()) == count(**family)
 

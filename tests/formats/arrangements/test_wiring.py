@@ -120,9 +120,9 @@ def test_the_plane_of_what_is_written():
 @pytest.mark.parametrize(
     ("text", "cause"),
     [
-        ("C64(1,2,3)", "is full"),
-        ("1: +2 +2 * -2 -2; 2: +1 +1 -1 -1", "around the face at infinity; reverse curve 1"),
-        ("C04(1,-2,3) C04(1,-2,-4) C04(1,3,-4) C04(-2,3,-4)", "around a face in every disc; reverse curve"),
+        ("C64(1,2,3)", "every line meets a body"),
+        ("1: +2 +2 * -2 -2; 2: +1 +1 -1 -1", "around its face at infinity, so it is not in the plane; reverse curve 1"),
+        ("C04(1,-2,3) C04(1,-2,-4) C04(1,3,-4) C04(-2,3,-4)", "not acyclic, so it is not in the plane; reverse curve"),
         ("1: +2 +2 -2 -2; 2: +1 +m +1 -1 -m -1; m: +2 +2 -2 -2", "no room for a mark"),
     ],
 )

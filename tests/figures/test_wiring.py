@@ -72,7 +72,7 @@ def test_galleries_and_own_axes():
 
 
 def test_what_has_no_plane_is_refused():
-    with pytest.raises(InputError, match="needs the plane"):
+    with pytest.raises(InputError, match="not in the plane"):
         draw("C64(1,2,3)", wiring=True)
 
 
