@@ -67,6 +67,6 @@ def test_the_solver_proves_a_bound_or_beats_it():
     ],
 )
 def test_in_the_plane(order, goal, value):
-    best = search(order, plane=True, **goal)
+    best = chiro.search(order, plane=True, **goal)
     assert (best.value, best.optimal, best.arrangement.directed) == (value, True, True)
     assert getattr(best.arrangement, next(iter(goal.values())).replace("-", "_")) == value
