@@ -1,7 +1,7 @@
 """Counting the models on five curves over a base of four, by a join of the solver's models on four.
 
-A model on five curves is a model on each four, such that each curve is cyclically ordered (see `link`). The base
-is one of the fours. Each other four is a triple of the base with the new curve, and two of them must agree on
+A model on five curves is a model on each four, such that each curve is cyclically ordered (see `five_to_four`). The
+base is one of the fours. Each other four is a triple of the base with the new curve, and two of them must agree on
 the triple that they share. A join that stops there counts the maps that are valid on every four indices.
 
 Order remains. Only four crossings with four different curves can break it, as any fewer lie in one four. So

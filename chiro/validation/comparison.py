@@ -1,4 +1,4 @@
-"""One comparison of the two engines: the extensions of one labelled base, by threading and by SAT."""
+"""One comparison of the two engines: the extensions of one labelled base, by insertion and by SAT."""
 
 import random
 from collections import Counter

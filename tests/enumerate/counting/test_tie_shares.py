@@ -21,12 +21,12 @@ WAYS = {3: 2, 6: 8, 10: 62}
 """By the vertices of a knot."""
 
 
-def weights(some, groups):
+def shares_of(some, groups):
     classes = np.zeros((len(some), 4), np.int32)
     classes[:, TABLE], classes[:, SYMMETRIES] = range(len(some)), groups
     masses = Counter()
-    for (what, order), weight in tie_shares.shares(np.array([to_table(one) for one in some]), classes, True).items():
-        masses[what] += Fraction(weight, order * tie_shares.DENOMINATOR)
+    for (what, order), share in tie_shares.shares(np.array([to_table(one) for one in some]), classes, True).items():
+        masses[what] += Fraction(share, order * tie_shares.DENOMINATOR)
     return masses
 
 
@@ -55,18 +55,18 @@ def near_one_line(seed):
     return dual([{"disc": row} for row in rows])
 
 
-def plain_weight(found):
+def plain_share(found):
     if not found:
         return Fraction(1)
     first, *others = found
-    return plain_weight(others) + plain_weight([k for k in others if not k & first]) / WAYS[len(first) // 2]
+    return plain_share(others) + plain_share([k for k in others if not k & first]) / WAYS[len(first) // 2]
 
 
 @pytest.mark.bounds
 @pytest.mark.parametrize("order", [3, pytest.param(4, marks=pytest.mark.slow)])
 def test_knots_give_the_chirotopes_with_ties(order):
     simple = list(arrangements(order))
-    masses = weights(simple, [row for batch in batches(order) for row in batch.automorphisms])
+    masses = shares_of(simple, [row for batch in batches(order) for row in batch.automorphisms])
     labellings = factorial(order) * 2**order
     assert masses[tie_shares.ALL] * labellings == count(order, non_simple=True).chirotopes
     assert masses[tie_shares.FULL] * labellings == count(order, non_simple=True, full=True).chirotopes
@@ -81,6 +81,6 @@ def test_the_knots_of_five_curves_are_those_of_the_definition(sample):
     for one in [*arrangements(5, sample=sample), *(near_one_line(seed) for seed in range(15))]:
         found = list(plain_knots(one))
         assert Counter(map(frozenset, knots_of(to_table(one)))) == Counter(found)
-        assert weights([one], 1)[tie_shares.ALL] == plain_weight(found)
+        assert shares_of([one], 1)[tie_shares.ALL] == plain_share(found)
         sizes.update(len(knot) // 2 for knot in found)
     assert {3, 6, 10} <= {*sizes}

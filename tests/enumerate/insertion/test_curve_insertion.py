@@ -13,7 +13,7 @@ from chiro.mutation.incremental import one_extensions
 @pytest.mark.parametrize(
     ("base", "ties"), [(PAIR, False), (PAIR, True), pytest.param("C36(1,2,3)", False, marks=pytest.mark.slow)]
 )
-def test_threading_finds_what_mutations_find(base, ties):
+def test_insertion_finds_what_mutations_find(base, ties):
     base = Arrangement.parse(base)
     threaded, mutated = (
         sorted(str(symmetry.canonical(child, base.order)) for child in children)
