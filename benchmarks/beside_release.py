@@ -1,6 +1,6 @@
 """CPU time and memory as shares of those of an earlier chiro, which must print the same. It takes about an hour.
 
-python benchmarks/beside_release.py PROGRAM [WORD...]   # only the rows with a WORD in their names
+python benchmarks/beside_release.py PROGRAM [COMMAND...]   # only these rows
 
 PROGRAM is the earlier `chiro`, for instance from `git worktree add ../old 6e2362d` and a virtual environment there.
 """
@@ -31,6 +31,7 @@ def rows(cycles: Path, triples: Path, whole: Path, partial: Path) -> Iterator[tu
     for command in ("count 0 --pseudolines 10 --mobius", "count 5", "enumerate 5 --shard 7/20", "enumerate 5"):
         yield command, None, command
     yield f"count 5 {BY_ALL}", None, "enumerate 5"
+    yield "count 5 --plane --by hull,free-bitangents", None, None
     yield "enumerate 5 --automorphisms 2..", None, None
     for command, source in (("check --method sat", whole), ("check --partial", partial)):
         yield command, source, command
@@ -40,7 +41,7 @@ def rows(cycles: Path, triples: Path, whole: Path, partial: Path) -> Iterator[tu
     yield "count 5 --non-simple", None, None
 
 
-def main(folder: Path, program: str, words: list[str]) -> None:
+def main(folder: Path, program: str, chosen: list[str]) -> None:
     def setting(command: str) -> dict[str, str]:
         return {"NUMBA_CACHE_DIR": tempfile.mkdtemp(dir=folder)} if command == FIRST_RUN else {}
 
@@ -56,11 +57,12 @@ def main(folder: Path, program: str, words: list[str]) -> None:
     for warming in ("count 0 --pseudolines 7 --mobius", "enumerate 5 --index 0", "count 5"):
         earlier(warming, None), chiro(warming)
     earlier.cache_clear()
+    chiro("count 4 --plane --by hull")
     chiro(f"count 4 {BY_ALL}"), chiro(f"count 5 {BY_ALL} --shard 0/9999"), chiro("enumerate 5 --automorphisms 20")
     chiro("info", cycles), chiro("check", triples)
 
     for command, source, rival in rows(cycles, triples, whole, partial):
-        if words and not any(word in command for word in words):
+        if chosen and command not in chosen:
             continue
         now, remark = chiro(command, source, **setting(command)), ""
         if rival:

@@ -7,6 +7,7 @@ from typing import Any
 
 from chiro.formats.arrangements.triples import plain, type_name
 from chiro.formats.inputs import arrangements_of, records_in
+from chiro.formats.plane_notes import PATTERN_LOSES_THE_PLANE, loses_the_plane
 from chiro.model.arrangement import Arrangement, ArrangementLike, arrangement_of
 from chiro.model.bounds import Bounds, Range
 from chiro.model.filters import Filters, Patterns
@@ -16,6 +17,7 @@ from chiro.model.triple_types import references
 from chiro.runtime.errors import InputError
 from chiro.runtime.keywords import Keyword
 from chiro.runtime.lines import file_name
+from chiro.runtime.notes import notes
 
 Pattern = ArrangementLike | os.PathLike[str]
 """A type such as `"C64"`, the path of a file of arrangements, or an arrangement, its text or its triple map."""
@@ -72,7 +74,9 @@ def patterns_of(pattern: Pattern) -> Patterns:
         except InputError as error:
             raise InputError(f"the pattern {pattern!r} is no type, no file and no arrangement: {error.cause}") from None
     try:
-        named = (record._replace(file=file_name(pattern)) for record in records_in(pattern))
+        named = [record._replace(file=file_name(pattern)) for record in records_in(pattern)]
+        if any(loses_the_plane(record.value) for record in named):
+            notes.warning(f"{file_name(pattern)}: {PATTERN_LOSES_THE_PLANE}")
         if not (found := frozenset(map(_class_of, arrangements_of(named)))):
             raise InputError("no record found")
     except InputError as error:

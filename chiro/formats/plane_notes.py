@@ -12,6 +12,8 @@ TAKEN_AS_PROJECTIVE = (
 
 BODIES_LOSE_THE_PLANE = "the bodies are taken as projective, and their plane is dropped; --plane keeps it"
 
+PATTERN_LOSES_THE_PLANE = "as a pattern, bodies are taken as projective; `chiro dual --plane` makes one of the plane"
+
 
 def loses_the_plane(found: object) -> bool:
     """Whether these are bodies of the plane whose dual will not show it."""

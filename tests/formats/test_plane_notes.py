@@ -40,6 +40,12 @@ def test_a_lost_plane_is_told_once_and_the_option_keeps_it(command, text):
     assert (kept.returncode, notes(kept.stderr)) == (0, []) and kept.stdout != without.stdout
 
 
+def test_bodies_as_a_pattern_lose_their_plane_and_that_is_told():
+    loose = chiro("enumerate", 3, "--plane", "--contain", "-", input=DISCS)
+    exact = chiro("enumerate", 3, "--plane", "--contain", "-", input=chiro("dual", "--plane", input=DISCS).stdout)
+    assert (len(told(loose)), told(exact)) == (1, []) and loose.stdout.count("\n") > exact.stdout.count("\n") == 1
+
+
 def test_no_note_where_there_is_no_plane_to_lose():
     for command in (["info"], ["select", "--unique"], ["convert"]):
         assert notes(chiro(*command, input="C64(1,2,3)").stderr) == []
