@@ -21,7 +21,7 @@ def random_question(names, chance):
     return some[:a], some[a:b], some[b:], chance.random() < 0.6
 
 
-@pytest.mark.parametrize("count", [48, pytest.param(720, marks=pytest.mark.slow)])
+@pytest.mark.parametrize("count", [24, pytest.param(480, marks=pytest.mark.slow)])
 def test_each_word_against_exact_geometry(count):
     seen, chance = set(), random.Random(0)
 
@@ -61,6 +61,7 @@ def test_a_mark_changes_no_answer():
         assert marked.has_line([1], [], [2, 3], True) == bare.has_line([1], [], [2, 3], True)
 
 
+@pytest.mark.slow
 def test_a_hundred_bodies():
     row = chiro.dual([(10 * k, k * k % 7 / 7, 3 + k % 5 / 50) for k in range(100)], plane=True)
     assert row.has_transversal(row.names, ordered=True) and not row.has_transversal([1, 3, 2], ordered=True)

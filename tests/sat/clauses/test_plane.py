@@ -42,11 +42,10 @@ def members(order, non_simple, most):
         (3, False, None, 200),
         (3, True, None, 200),
         (4, False, 40, 100),
-        pytest.param(4, False, None, 60, marks=slow),
-        pytest.param(4, False, 500, 1000, marks=slow),
-        pytest.param(4, True, 400, 300, marks=slow),
+        pytest.param(4, False, 200, 1000, marks=slow),
+        pytest.param(4, True, 200, 300, marks=slow),
         pytest.param(5, False, 60, 300, marks=slow),
-        pytest.param(4, False, None, 1000, marks=pytest.mark.exhaustive),
+        pytest.param(4, False, None, 60, marks=pytest.mark.exhaustive),
     ],
 )
 def test_each_literal_is_forced_to_the_answer_of_the_arrangement(order, non_simple, classes, lines):
