@@ -37,7 +37,7 @@ def find(name):
         "Realizability": lambda: chiro.realizability(pair),
         "Relabelling": lambda: pair.automorphisms().elements[0],
         "Verdict": lambda: chiro.check(PAIR),
-        "Arrangement": lambda: pair,
+        "Arrangement": pair.in_plane,
         "Bodies": lambda: chiro.realize(pair),
         "Formula": lambda: chiro.Formula(2),
         "InputError": lambda: chiro.InputError("cause", 1),

@@ -20,6 +20,7 @@ def test_a_range_keeps_the_classes_in_it_in_their_order(family):
             assert count(**family, **{name: given}).arrangements == len(expected)
 
 
+@pytest.mark.slow
 def test_filters_at_order_five_agree_with_plain_python():
     every = list(islice(arrangements(5, shard=(7, 1000)), 400))
     four, three = next(iter(parts(every[200], 4))), min(parts(every[0], 3) - parts(every[-1], 3), key=str)

@@ -45,6 +45,7 @@ def test_extensions_that_a_symmetry_keeps(step):
 
 
 @pytest.mark.bounds
+@pytest.mark.slow
 def test_arrangements_with_a_symmetry_of_order_five():
     tables = np.concatenate(list(kept_by_the_shift(np.array([to_table(a) for a in database(4)]))))
     classes = {Arrangement.verified(from_table(table, numbered(5))).canonical() for table in tables}

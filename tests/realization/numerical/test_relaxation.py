@@ -1,6 +1,7 @@
 """The steps of the numerical search."""
 
 import numpy as np
+import pytest
 from support import database
 
 from chiro import dual
@@ -38,6 +39,7 @@ def test_the_kernels_of_a_step_against_finite_differences():
     assert np.allclose(step, np.linalg.solve(expected + 2 * np.eye(len(steps)), gradient), atol=1e-4)
 
 
+@pytest.mark.slow
 def test_the_starts_are_near_the_eigenvectors():
     """For points in convex position, the start is a solution already; for tangents, it has most signs right."""
     for arrangement, share in ((dual([{"point": [k, k * k]} for k in range(6)]), 1), (database(4)[99], 0.8)):

@@ -51,6 +51,7 @@ def test_four_bodies_stand_apart_on_a_small_grid():
     "text",
     ["0 0\n1 1\n2 2\n0 2\n2 0\n9 1", "0 0 1\n4 0 1\n8 0 1\n3 9 2", "0 0 1\n4 1\n9 1\n3 7", "0 0\n9 0\n0 9\n1 1\n2 1"],
 )
+@pytest.mark.slow
 def test_ties_and_points_stand_apart(text):
     bodies = realize(arrangement := dual(text, acyclic=True), time_limit=None)
     assert dual(bodies) == arrangement and sampled_gap(bodies) > 0.1
