@@ -6,7 +6,7 @@ from pathlib import Path
 import pytest
 
 pytest.register_assert_rewrite("support")
-pytest_plugins = ["support.fixtures"]
+pytest_plugins = ["support.fixtures", "support.cluster", "support.proofs"]
 
 gc.set_threshold(100_000)  # as in the program: formulas and maps are millions of small objects, and no garbage
 

@@ -3,7 +3,8 @@
 Units of work are summed in order, so the state is only how many are done and their tally. It is one small file,
 replaced whole, so that a kill or a full disk leaves the state before. Format 1 is a JSON object with `format`,
 `job` (the command that it belongs to), `units`, `done`, `tally`, `sources` (the version and the digest of each source
-of chiro that did some of the work; absent before version 1.2), and `sha256`, a digest of the others.
+of chiro that did some of the work; absent before version 1.2), and `sha256`, a digest of the others. A job
+whose units arise on the way has 0 of them, and its own account of them in `details`.
 
 A run holds the folder by a lock of the operating system, which ends with the process, however that ends.
 """
@@ -23,7 +24,7 @@ from chiro.runtime.jobs.tally import Tally
 from chiro.runtime.notes import notes
 
 FORMAT = 1
-_LARGEST = 1 << 24
+_LARGEST = 1 << 28
 _UNRECORDED = "an earlier release, whose source was not recorded and cannot be checked"
 
 
@@ -37,6 +38,7 @@ class Checkpoint:
         self._gained = split - 1
         self._former_header = self._header | {"units": units - self._gained}
         self._other_sources: list[str] = []
+        self.details: Any = None
 
     def load(self) -> tuple[int, Tally]:
         """The number of units done, and their tally. A new checkpoint is claimed for the job at once."""
@@ -48,6 +50,7 @@ class Checkpoint:
             if header["job"] == self._header["job"]:
                 raise self.refused("was written by another version of chiro, which cuts this job into other units")
             raise self.refused(f"belongs to `chiro {header['job']}`, not `chiro {self._header['job']}`")
+        self.details = state.get("details")
         done = state["done"] + self._gained if state["done"] and header != self._header else state["done"]
         if done:
             self._other_sources = [one for one in state.get("sources", [_UNRECORDED]) if one != this_source()]
@@ -62,6 +65,7 @@ class Checkpoint:
         sources = [*(self._other_sources if done else ()), this_source()]
         self._other_sources = sources[:-1]
         state = self._header | {"done": done, "tally": tally.to_json(), "sources": sources}
+        state |= {} if self.details is None else {"details": self.details}
         write_text(self.path, json.dumps(state | {"sha256": _digest(state)}) + "\n")
 
     def refused(self, cause: str) -> InputError:
@@ -86,8 +90,8 @@ class Checkpoint:
 
 
 @contextmanager
-def locked_folder(path: str | os.PathLike[str]) -> Iterator[Path]:
-    """The folder of a checkpoint, which no other run can hold at the same time."""
+def locked_folder(path: str | os.PathLike[str], kind: str = "checkpoint") -> Iterator[Path]:
+    """A folder, as of a checkpoint, which no other run can hold at the same time."""
     import filelock
 
     folder = make_folder(path)
@@ -96,7 +100,7 @@ def locked_folder(path: str | os.PathLike[str]) -> Iterator[Path]:
     try:
         lock.acquire()
     except filelock.Timeout:
-        raise InputError(f"the checkpoint {folder} is in use by another run; wait for it to end") from None
+        raise InputError(f"the {kind} {folder} is in use by another run; wait for it to end") from None
     except PermissionError as error:
         raise InputError(f"cannot write in the folder {folder}: {error.strerror}") from None
     except OSError as error:

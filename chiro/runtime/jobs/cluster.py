@@ -17,7 +17,7 @@ from typing import Any
 
 from chiro.runtime.digests import package_digest
 from chiro.runtime.errors import InputError, RunError
-from chiro.runtime.jobs.window import Result, Unit, in_order
+from chiro.runtime.jobs.window import Result, Unit, Workers
 from chiro.runtime.notes import EACH_TIME, notes
 
 _PATIENCE = 10
@@ -34,17 +34,24 @@ _SAME_CHIRO = "install this version of chiro on every node"
 
 def on_cluster(work: Callable[[Unit], Result], units: Iterable[Unit], address: str, ahead: int) -> Iterator[Result]:
     """The result of each unit. Each thread that the workers have at the start may be `ahead` units in front."""
+    with cluster(work, address) as workers:
+        yield from workers.in_order(units, ahead)
+
+
+@contextmanager
+def cluster(work: Callable[[Unit], Result], address: str) -> Iterator[Workers[Unit, Result]]:
+    """The threads that the scheduler's workers have at the start."""
     with _connected(address) as client:
         watch = _Watch(client)
         while not (threads := watch.threads()):
             time.sleep(0.2)
         _compare_versions(client)
 
-        def submit(unit: Unit) -> Callable[[], Result]:
+        def submit(unit: Unit) -> object:
             call = _Call(package_digest(), pickle.dumps(partial(work, unit)))
-            return partial(watch.result, client.submit(pickle.loads, pickle.dumps(call), pure=False))
+            return client.submit(pickle.loads, pickle.dumps(call), pure=False)
 
-        yield from in_order(submit, units, ahead * threads)
+        yield Workers(threads, submit, watch.result, watch.now_and_then)
 
 
 @contextmanager
@@ -86,14 +93,18 @@ class _Watch:
 
     def __init__(self, client: Any) -> None:
         self._client = client
-        self._idle = False
+        self._idle, self._looked = False, time.monotonic()
 
     def threads(self) -> int:
         threads = sum(self._client.sync(self._client.scheduler.ncores, callback_timeout=_LONGEST_SILENCE).values())
         if not threads and not self._idle:
             notes.warning("the scheduler has no worker; waiting for one to join, and Ctrl-C stops", extra=EACH_TIME)
-        self._idle = not threads
+        self._idle, self._looked = not threads, time.monotonic()
         return threads
+
+    def now_and_then(self) -> None:
+        if time.monotonic() > self._looked + _LOOK_EVERY:
+            self.threads()
 
     def result(self, future: Any) -> Any:
         while True:

@@ -5,10 +5,11 @@ import signal
 import threading
 import time
 from collections.abc import Callable, Iterable, Iterator
+from concurrent.futures import Future
 from contextlib import contextmanager
 
 from chiro.runtime.errors import RunError
-from chiro.runtime.jobs.window import Result, Unit, in_order
+from chiro.runtime.jobs.window import Result, Unit, Workers
 from chiro.runtime.machine import cores
 
 
@@ -17,16 +18,31 @@ def on_processes(work: Callable[[Unit], Result], units: Iterable[Unit], jobs: in
     if cores(jobs) == 1:
         yield from map(work, units)
         return
-    from loky import BrokenProcessPool, ProcessPoolExecutor
+    with processes(work, jobs) as workers:
+        yield from workers.in_order(units, 8)
 
-    def submit(unit: Unit) -> Callable[[], Result]:
+
+@contextmanager
+def processes(work: Callable[[Unit], Result], jobs: int | None) -> Iterator[Workers[Unit, Result]]:
+    """Workers that last as long as the block. A single one is this process itself."""
+
+    def at_once(unit: Unit) -> Future[Result]:
+        future = Future[Result]()
+        future.set_result(work(unit))
+        return future
+
+    def submit(unit: Unit) -> object:
         with _ctrl_c_held_back():
-            result: Callable[[], Result] = pool.submit(work, unit).result
-        return result
+            return pool.submit(work, unit)
+
+    if cores(jobs) == 1:
+        yield Workers(1, at_once, Future.result)
+        return
+    from loky import BrokenProcessPool, ProcessPoolExecutor
 
     pool = ProcessPoolExecutor(cores(jobs), initializer=_follow, initargs=(os.getpid(),))
     try:
-        yield from in_order(submit, units, 8 * cores(jobs))
+        yield Workers(cores(jobs), submit, Future.result)
     except BrokenProcessPool:
         raise RunError("a worker process was killed, perhaps for lack of memory") from None
     finally:

@@ -1,6 +1,7 @@
 """A bar on the terminal."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import contextmanager
 from typing import TypeVar
 
 Item = TypeVar("Item")
@@ -14,3 +15,18 @@ def with_progress(items: Iterable[Item], total: int | None, label: str | None, d
 
     bar: Iterable[Item] = tqdm(items, label, total, leave=False, disable=None, initial=done, delay=1, smoothing=0.02)
     return bar
+
+
+@contextmanager
+def share_shown(label: str | None) -> Iterator[Callable[[float, str], None]]:
+    """As `with_progress`, for work whose size is not known. The bar is told the share that is done, and a remark."""
+    from tqdm import tqdm
+
+    form = "{l_bar}{bar}| [{elapsed}{postfix}]"
+    with tqdm(None, label, 1, leave=False, disable=None if label else True, bar_format=form) as bar:
+
+        def show(share: float, remark: str) -> None:
+            bar.n = share
+            bar.set_postfix_str(remark)
+
+        yield show

@@ -4,7 +4,7 @@ import os
 import time
 import zlib
 from collections.abc import Callable, Iterable, Iterator
-from contextlib import contextmanager
+from contextlib import AbstractContextManager, contextmanager
 from dataclasses import dataclass
 from functools import partial
 from itertools import islice
@@ -14,10 +14,12 @@ from typing import IO, Generic, TypeVar
 from chiro.runtime.errors import InputError
 from chiro.runtime.files import move_into_place, open_draft, require_writable
 from chiro.runtime.jobs.checkpoint import Checkpoint, locked_folder
-from chiro.runtime.jobs.cluster import on_cluster
+from chiro.runtime.jobs.cluster import cluster, on_cluster
+from chiro.runtime.jobs.processes import processes
 from chiro.runtime.jobs.progress import with_progress
 from chiro.runtime.jobs.tally import Tally
 from chiro.runtime.jobs.threads import on_threads, streams_on_threads
+from chiro.runtime.jobs.window import Workers
 from chiro.runtime.notes import notes
 
 Unit = TypeVar("Unit")
@@ -70,6 +72,10 @@ class Run:
                 if saved and due:
                     saved.save(done, total)
         return total
+
+    def workers(self, work: Callable[[Unit], Piece]) -> AbstractContextManager[Workers[Unit, Piece]]:
+        """Processes or the cluster, for work that holds the interpreter's lock."""
+        return cluster(work, self.scheduler) if self.scheduler else processes(work, self.jobs)
 
     def has_begun(self, name: str) -> bool:
         """Whether the checkpoint belongs to the job of this name."""
