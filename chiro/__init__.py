@@ -28,6 +28,7 @@ TYPE_CHECKING = False  # to import `typing` would delay the moment from which th
 if TYPE_CHECKING:
     from chiro.enumerate.arrays import batches
     from chiro.enumerate.census import count
+    from chiro.enumerate.chirotopes import count_chirotopes
     from chiro.enumerate.extension import count_extensions, extensions
     from chiro.enumerate.listing import arrangements
     from chiro.figures.gallery import draw
@@ -60,6 +61,7 @@ _HOMES = {
     "batches": "enumerate.arrays",
     "check": "queries.check",
     "count": "enumerate.census",
+    "count_chirotopes": "enumerate.chirotopes",
     "count_extensions": "enumerate.extension",
     "crosscheck": "validation.crosscheck",
     "draw": "figures.gallery",
@@ -89,6 +91,7 @@ __all__ = [
     "batches",
     "check",
     "count",
+    "count_chirotopes",
     "count_extensions",
     "crosscheck",
     "draw",

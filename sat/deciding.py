@@ -19,8 +19,8 @@ from chiro.runtime.notes import notes
 from chiro.sat.clauses.builder import Builder
 from chiro.sat.clauses.encoding import flat
 from chiro.sat.partial_signs import check_partial_signs
-from chiro.sat.proofs.drat import write_proof
 from chiro.sat.proofs.folders import older_proofs_told
+from chiro.sat.proofs.settling import write_proof
 from chiro.sat.solving.models import found_by, session_for
 
 

@@ -1,9 +1,8 @@
 """The formula as users hold it. It checks their names and literals, and leaves the clauses to a `Builder`."""
 
 import os
-from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
-from itertools import combinations, starmap
+from itertools import combinations, count, starmap
 from typing import Any
 
 from chiro.formats.patterns import DEMANDS, Pattern, patterns_of
@@ -13,16 +12,18 @@ from chiro.model.cycles import crossings_with, curve_of, numbered
 from chiro.model.family import FLAGS
 from chiro.model.filters import Filters
 from chiro.model.triple_map import TripleMap
-from chiro.model.vocabulary import Crossing, Question, Vocabulary, curves_in
+from chiro.model.vocabulary import Crossing, Question, Vocabulary
 from chiro.runtime.arguments import checked, plain, whole, wholes
 from chiro.runtime.errors import Deadline, InputError
 from chiro.runtime.files import whole_file
+from chiro.runtime.jobs.runs import Run
 from chiro.runtime.keywords import taking
+from chiro.sat.answering import Solution, solution, splitting
 from chiro.sat.clauses import properties
 from chiro.sat.clauses.builder import Builder
 from chiro.sat.clauses.encoding import Clause, require_memory
-from chiro.sat.proofs.drat import has_written_proof
-from chiro.sat.proofs.folders import older_proofs_told
+from chiro.sat.clauses.meanings import Cuts, Cyclic, Forms, Types
+from chiro.sat.clauses.symmetry import symmetry_clauses
 from chiro.sat.solving.models import verified_models
 from chiro.sat.solving.sessions import DEFAULT_SOLVER
 
@@ -63,18 +64,25 @@ class Formula(Vocabulary[int]):
             raise InputError("the curves must have different names")
         self.names, self.non_simple = tuple(sorted(numbers)), non_simple
         self._builder = Builder(self.names, non_simple)
-        self._subjects: dict[int, Sequence[int]] = {}
-        """For each variable that was handed out, the curves that it speaks of."""
         self._builder.require(plane=plane)
 
     def __setstate__(self, state: dict[str, Any]) -> None:
-        """A pickle of version 1.0 holds the parts of the builder in the formula itself."""
+        """A pickle of version 1.0 holds the parts of the builder in the formula itself.
+
+        Up to version 1.1, the user's clauses and those that break symmetry stood unmarked among the others.
+        """
         self.names, self.non_simple = state["names"], state["non_simple"]
         self._builder = state.get("_builder") or Builder.__new__(Builder)
-        self._subjects = state.get("_subjects", {})
         if "_builder" not in state:
             vars(self._builder).update({name.lstrip("_"): part for name, part in state.items()})
             self._builder.demands = ("unknown, as the formula was pickled by version 1.0",)
+        builder = self._builder
+        if vars(builder).pop("mentions", None) is not None or "_builder" not in state:
+            builder.user.has_lost_some = True
+        if vars(builder).pop("symmetry_broken", False):
+            own = list(symmetry_clauses(builder.encoding, builder.ties, builder.acyclic))
+            builder.symmetry_at = at = next(k for k in count() if builder.clauses[k : k + len(own)] == own)
+            del builder.clauses[at : at + len(own)]
 
     @property
     def clauses(self) -> Sequence[Clause]:
@@ -83,7 +91,8 @@ class Formula(Vocabulary[int]):
 
     def new_variable(self) -> int:
         """A variable with no meaning yet."""
-        return self._builder.encoding.new_variable()
+        self._builder.user.variables.add(variable := self._builder.encoding.new_variable())
+        return variable
 
     def add_clause(self, literals: Iterable[int]) -> None:
         """Demands that one of some literals is true.
@@ -91,7 +100,7 @@ class Formula(Vocabulary[int]):
         Args:
             literals: Literals of this formula.
         """
-        self._builder.clauses.append(self._known(literals))
+        self._builder.clauses.append(self._known(literals, None))
 
     def add_count(self, literals: Iterable[int], between: Range) -> None:
         """Demands that the number of true literals lies in a range.
@@ -100,7 +109,8 @@ class Formula(Vocabulary[int]):
             literals: Literals of this formula.
             between: The range, such as `3`, `"3.."`, `"..3"` or `(3, 5)`.
         """
-        self._builder.add_count(self._known(literals), Bounds.of(between))
+        bounds = Bounds.of(between)
+        self._builder.add_count(self._known(literals, bounds), bounds)
 
     @checked
     def has_type(self, term: str) -> int:
@@ -110,7 +120,9 @@ class Formula(Vocabulary[int]):
             term: A term such as `"C07(1,-4,2)"`, or several, which must all hold.
         """
         triples, builder = TripleMap.parse(term), self._builder
-        return self._about(triples.names, builder.encoding.all_of(starmap(builder.has_type, triples.types.items())))
+        holds = builder.encoding.all_of(starmap(builder.has_type, triples.types.items()))
+        typed = frozenset((tuple(map(builder.number, names)), kind) for names, kind in triples.types.items())
+        return builder.user.hand_out(Types(typed), holds)
 
     @checked
     def cyclic(self, curve: int, x: Crossing, y: Crossing, z: Crossing) -> int:
@@ -128,7 +140,9 @@ class Formula(Vocabulary[int]):
             raise InputError("a cyclic order needs three different crossings")
         tied = (literal for pair in combinations(points, 2) for literal in self._builder.ties.tied(own, *pair))
         holds = encoding.all_of([encoding.cyclic(own, *points), *(-literal for literal in tied)])
-        return self._about([curve, x[0], y[0], z[0]], holds)
+        if not self.non_simple:
+            self._builder.user.hand_out(Cyclic(own, tuple(reversed(points))), -holds)
+        return self._builder.user.hand_out(Cyclic(own, tuple(points)), holds)
 
     @checked
     def cuts(self, curve: int, crossing: Crossing, body: int) -> int:
@@ -147,7 +161,7 @@ class Formula(Vocabulary[int]):
         tied = (literal for other in crossings_with(third) for literal in builder.ties.tied(own, point, other))
         inside = properties.in_strip(builder.encoding, own, point, third)
         holds = builder.encoding.all_of([inside, *(-literal for literal in tied)])
-        return self._about([curve, crossing[0], body], holds)
+        return builder.user.hand_out(Cuts(own, point, third), holds)
 
     def has_subarrangement(self, pattern: Pattern, among: Iterable[int] | None = None) -> int:
         """The literal for "some curves form an arrangement that is isomorphic to a pattern".
@@ -158,8 +172,8 @@ class Formula(Vocabulary[int]):
         """
         builder, patterns, names = self._builder, patterns_of(pattern), wholes(self.names if among is None else among)
         Filters(avoid=patterns).require_infinity(builder.acyclic, builder.acyclic)
-        ways = map(builder.encoding.all_of, builder.forming(patterns, self._subfamily(names)))
-        return self._about(names, builder.encoding.any_of(ways))
+        ways = map(builder.encoding.all_of, builder.forming(patterns, curves := self._subfamily(names)))
+        return builder.user.hand_out(Forms(patterns, curves), builder.encoding.any_of(ways))
 
     @checked
     @taking(FLAGS["plane"], FLAGS["full"], *DEMANDS.values())
@@ -179,13 +193,18 @@ class Formula(Vocabulary[int]):
         """
         self._builder.require(acyclic=acyclic, given=given, **keywords)
 
-    def break_symmetry(self) -> None:
+    @checked
+    def break_symmetry(self, trust: bool = False) -> None:
         """Keeps only a few namings of each class, and at least one. That makes a no much faster to prove.
 
-        It is sound only if your own clauses treat all curves alike. It is refused beside `given` triples, and must come
+        It is sound only if your own clauses treat all curves alike, which is checked whenever the formula is used. If
+        they do not, the symmetry is left unbroken, with a note. It is refused beside `given` triples, and must come
         after `require(acyclic=True)`.
+
+        Args:
+            trust: Break the symmetry whatever the check finds. The comments of a proof then say so.
         """
-        self._builder.break_symmetry()
+        self._builder.break_symmetry(trust)
 
     @checked
     def arrangements(
@@ -201,6 +220,37 @@ class Formula(Vocabulary[int]):
         return verified_models(self._builder, seed, Deadline(time_limit), solver)
 
     @checked
+    def solve(
+        self,
+        proof: str | os.PathLike[str] | None = None,
+        split: bool = False,
+        jobs: int | None = None,
+        checkpoint: str | os.PathLike[str] | None = None,
+        scheduler: str | None = None,
+        time_limit: float | None = None,
+        *,
+        progress: bool = False,
+    ) -> Solution:
+        """Decides whether there is a model. The answer has the attributes `satisfiable` and `arrangement`.
+
+        Args:
+            proof: A folder for the formula and the proof of a no, which `chiro verify` checks.
+            split: Cut the question into cubes, for many cores. A checkpoint or a scheduler implies this.
+            jobs: The number of processes for the cubes; by default, one for each core.
+            checkpoint: A folder in which the run saves its cubes, and from which it resumes.
+            scheduler: The address of a Dask scheduler, on whose workers the cubes run.
+            time_limit: Seconds after which `TimeLimit` is raised.
+            progress: Show a bar for the cubes, if standard error is a terminal.
+
+        >>> formula = Formula(3, plane=True)
+        >>> formula.add_clause([-formula.separable([1], [2])])
+        >>> formula.solve().satisfiable
+        False
+        """
+        run = splitting(split, Run(jobs, checkpoint, scheduler, progress))
+        return solution(self._builder, proof, run, Deadline(time_limit))
+
+    @checked
     def write_dimacs(self, path: str | os.PathLike[str]) -> None:
         """Writes the clauses for another solver, whose answer `chiro decode` reads.
 
@@ -212,20 +262,19 @@ class Formula(Vocabulary[int]):
 
     @checked
     def write_proof(self, folder: str | os.PathLike[str], *, time_limit: float | None = None) -> None:
-        """Proves that there is no model, and writes `formula.cnf` and `proof.drat` for any DRAT checker.
+        """Proves that there is no model, and writes `formula.cnf`, `proof.drat` and `proof.lrat`.
 
         Raises `InputError`, and writes nothing, if there is a model.
 
         Args:
-            folder: The folder for the two files.
+            folder: The folder for the files.
             time_limit: Seconds after which `TimeLimit` is raised.
         """
-        with older_proofs_told(folder):
-            if not has_written_proof(self._builder, folder, Deadline(time_limit)):
-                raise InputError("the formula has a model, so there is no proof; `arrangements` gives the model")
+        if self.solve(folder, time_limit=time_limit):
+            raise InputError("the formula has a model, so there is no proof; `arrangements` gives the model")
 
     def _answer(self, question: Question) -> int:
-        return self._about([self.names[curve] for curve in curves_in(question)], self._builder.literal(question))
+        return self._builder.user.hand_out(question, self._builder.literal(question))
 
     def _require_plane(self, word: str) -> None:
         if not self._builder.acyclic:
@@ -236,15 +285,11 @@ class Formula(Vocabulary[int]):
     def _number(self, name: int) -> int:
         return self._builder.number(name)
 
-    def _about(self, names: Sequence[int], literal: int) -> int:
-        self._subjects[abs(literal)] = names
-        return literal
-
-    def _known(self, literals: Iterable[int]) -> Clause:
+    def _known(self, literals: Iterable[int], bounds: Bounds | None) -> Clause:
+        """The literals of a clause or a count of the user's, which is put on record."""
         known = list(map(plain, literals))
         for literal in known:
             if type(literal) is not int or not 0 < abs(literal) <= self._builder.encoding.variables:
                 raise InputError(f"{literal!r} is no literal of this formula")
-        mentions = self._builder.mentions = self._builder.mentions or Counter()
-        mentions.update(name for literal in known for name in self._subjects.get(abs(literal), ()))
+        self._builder.user.constraints.append((tuple(known), bounds))
         return known

@@ -12,11 +12,14 @@ from chiro.model.family import FLAGS, Family
 from chiro.model.triple_map import TripleMap
 from chiro.runtime.arguments import checked
 from chiro.runtime.errors import Deadline, InputError
+from chiro.runtime.jobs.runs import Run
 from chiro.runtime.keywords import taking
+from chiro.runtime.notes import notes
+from chiro.sat.answering import solution, splitting
 from chiro.sat.clauses.builder import Builder
 from chiro.sat.clauses.encoding import require_memory
-from chiro.sat.proofs.drat import write_proof
 from chiro.sat.proofs.folders import older_proofs_told
+from chiro.sat.proofs.settling import write_proof
 from chiro.sat.solving.models import verified_models
 from chiro.sat.solving.sessions import DEFAULT_SOLVER, require_solver
 
@@ -34,6 +37,11 @@ def generate(
     time_limit: float | None = None,
     solver: str = DEFAULT_SOLVER,
     proof: str | os.PathLike[str] | None = None,
+    split: bool = False,
+    jobs: int | None = None,
+    checkpoint: str | os.PathLike[str] | None = None,
+    scheduler: str | None = None,
+    progress: bool = False,
     **keywords: Any,
 ) -> Iterator[Arrangement]:
     """All arrangements of `order` named and oriented curves with some properties, lazily, found by SAT.
@@ -48,7 +56,13 @@ def generate(
         seed: Decides which arrangements come first.
         time_limit: Seconds after which `TimeLimit` is raised.
         solver: The name of one of PySAT's solvers.
-        proof: A folder for the formula and its DRAT proof, if there is no such arrangement.
+        proof: A folder for the formula and its proof, if there is no such arrangement.
+        split: Give only one arrangement, and look for it as `Formula.solve` does: cube by cube, with the default solver
+            and no seed. A checkpoint or a scheduler implies this.
+        jobs: The number of processes for the cubes; by default, one for each core.
+        checkpoint: A folder in which the run saves its cubes, and from which it resumes.
+        scheduler: The address of a Dask scheduler, on whose workers the cubes run.
+        progress: Show a bar for the cubes, if standard error is a terminal.
 
     >>> next(generate(6, digons=0, triangles="12..")).digons
     0
@@ -56,7 +70,9 @@ def generate(
     13
     """
     require_solver(solver)
-    deadline = Deadline(time_limit)
+    deadline, run = Deadline(time_limit), splitting(split, Run(jobs, checkpoint, scheduler, progress))
+    if run and (seed or solver != DEFAULT_SOLVER):
+        notes.warning(f"the seed and the solver have no effect on a split question, which {DEFAULT_SOLVER} answers")
     family = Family.of(order, keywords | {"acyclic": acyclic})
     demands = {name: keywords[name] for name in (*DEMANDS, "plane") if name in keywords}
     break_symmetry |= up_to_isomorphism and given is None and not proof
@@ -65,6 +81,8 @@ def generate(
     except BaseException:
         with older_proofs_told(proof):
             raise
+    if run:
+        return _one(builder, proof, run, deadline)
     found = verified_models(builder, seed, deadline, solver)
     return _reported(_classes(found, builder) if up_to_isomorphism else found, builder, proof, deadline)
 
@@ -87,6 +105,11 @@ def builder_for(
     if break_symmetry:
         builder.break_symmetry()
     return builder
+
+
+def _one(builder: Builder, proof: str | os.PathLike[str] | None, run: Run, deadline: Deadline) -> Iterator[Arrangement]:
+    if (found := solution(builder, proof, run, deadline).arrangement) is not None:
+        yield found
 
 
 def _classes(found: Iterator[Arrangement], builder: Builder) -> Iterator[Arrangement]:

@@ -18,7 +18,7 @@ from chiro.recognition.verdict import Verdict, minimal
 from chiro.runtime.errors import Deadline
 from chiro.sat.clauses.dimacs import dump_clauses
 from chiro.sat.clauses.encoding import Encoding, require_room
-from chiro.sat.proofs.drat import write_proof
+from chiro.sat.proofs.settling import write_proof
 from chiro.sat.solving.sessions import Session
 
 Sign = tuple[int, int]
@@ -51,10 +51,14 @@ class SignFormula:
     def whole(self) -> list[list[int]]:
         return self.encoding.clauses
 
+    def relaxations(self) -> list[set[int]]:
+        return []
+
     def dump(self, stream: IO[bytes]) -> None:
         comment = "Oriented matroids of rank 3. Each triple, in lex order, has a variable for plus and one for minus."
         names = " ".join(["pseudolines", *map(str, self.names)])
-        dump_clauses(stream, self.encoding, [comment, names, *(f"demand: {one}" for one in self.demands)])
+        comments = [comment, names, *(f"demand: {one}" for one in self.demands)]
+        dump_clauses(stream, self.whole(), self.encoding.variables, comments)
 
     def _sign(self, i: int, j: int, k: int) -> Sign:
         a, b, c = sorted((i, j, k))

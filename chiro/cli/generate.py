@@ -37,6 +37,10 @@ from chiro.runtime.lines import file_name
     "--dimacs", callback=options.unless_empty, metavar="FILE", help="Write the formula for another solver, and stop."
 )
 @options.proof
+@click.option("--split", is_flag=True, help="Cut the question into cubes, for many cores. It gives one arrangement.")
+@options.jobs
+@options.checkpoint
+@options.scheduler
 @options.solver
 @options.seed
 @options.time_limit()
@@ -55,6 +59,10 @@ def command(
     break_symmetry: bool,
     dimacs: str | None,
     proof: str | None,
+    split: bool,
+    jobs: int | None,
+    checkpoint: str | None,
+    scheduler: str | None,
     solver: str | None,
     seed: int,
     time_limit: float | None,
@@ -66,6 +74,7 @@ def command(
     """Find arrangements of N double pseudolines by SAT.
 
     The exit status is 1 if there is none, and 3 if the time limit comes first; what was found by then is kept.
+    A checkpoint or a scheduler implies --split.
 
     \b
     Example:
@@ -75,6 +84,10 @@ def command(
         raise click.UsageError("give --limit or --all, not both")
     if dimacs and (up_to_isomorphism or proof or out):
         raise click.UsageError("--dimacs writes the plain formula and stops: drop --up-to-isomorphism, --proof and -o")
+    if (split or checkpoint or scheduler) and (every or (limit or 1) > 1 or dimacs):
+        raise click.UsageError(
+            "--split, --checkpoint and --scheduler look for one arrangement: drop --all, --limit and --dimacs"
+        )
     family = Family(order, non_simple, full, acyclic=acyclic or demands["plane"])
     options.require_plane_for(to, as_json or bool(dimacs), family)
     demands["plane"] |= options.is_wiring(to, as_json or bool(dimacs))
@@ -84,7 +97,7 @@ def command(
 
     if dimacs:
         reason = "beside --dimacs, which only writes the formula"
-        options.without_effect(reason, "limit", "every", "solver", "seed", "to", "as_json")
+        options.without_effect(reason, "limit", "every", "jobs", "solver", "seed", "to", "as_json")
         with output(dimacs) as results:
             builder_for(family, triples, Deadline(time_limit), break_symmetry, **demands).dump(
                 results.stream, projection=True
@@ -95,7 +108,8 @@ def command(
             found = generate(
                 order, non_simple=non_simple, acyclic=acyclic, full=full, given=triples, seed=seed, proof=proof,
                 up_to_isomorphism=up_to_isomorphism, break_symmetry=break_symmetry, time_limit=time_limit,
-                solver=solver or DEFAULT_SOLVER, **demands,
+                solver=solver or DEFAULT_SOLVER, split=split, jobs=jobs, checkpoint=checkpoint, scheduler=scheduler,
+                progress=True, **demands,
             )  # fmt: skip
             for arrangement in islice(found, None if every else min(limit or 1, 1 << 62)):
                 if acyclic and not demands["plane"]:

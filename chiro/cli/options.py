@@ -128,7 +128,7 @@ solver = click.option(
     "--solver", callback=unless_empty, metavar="NAME", help="One of PySAT's solvers.  [default: cadical195]"
 )
 proof = click.option(
-    "--proof", callback=unless_empty, metavar="DIR", help="For a no, leave the formula and a DRAT proof in DIR."
+    "--proof", callback=unless_empty, metavar="DIR", help="For a no, leave the formula and its proof in DIR."
 )
 seed = click.option("--seed", type=NATURAL, default=0, metavar="S", help="Seed of the random choices.")
 to_format = click.option(

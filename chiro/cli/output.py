@@ -11,6 +11,7 @@ from chiro.cli.options import without_effect
 from chiro.cli.outcome import Status, note, note_once, outcome
 from chiro.formats.arrangements.writing import lost_in, written
 from chiro.model.arrangement import Arrangement
+from chiro.model.family import Shard
 from chiro.runtime.errors import InputError
 from chiro.runtime.files import whole_file, would_replace
 
@@ -37,6 +38,13 @@ class Output:
         """A line for people only, set off by an empty one."""
         if not self.as_json:
             self.line(text if self.empty else f"\n{text}")
+
+    def only_part(self, shard: Shard) -> dict[str, str]:
+        """Says so if the results are those of one shard, and gives the JSON key for that."""
+        if shard.parts == 1:
+            return {}
+        self.heading(f"shard {shard} only, a part of the whole")
+        return {"shard": str(shard)}
 
     def answer(self, text: str, **record: Any) -> None:
         """One result, at once: `text` for people, or the keywords as JSON."""

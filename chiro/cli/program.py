@@ -84,7 +84,7 @@ def _ended_by(error: BaseException, outcome: Outcome) -> int:
             note(str(error))
             return Status.BAD_INPUT
         case TimeLimit():
-            note(str(error))
+            note(f"{error}{outcome.how_to_resume}")
             return Status.UNDECIDED
         case RunError() | MemoryError():
             note(f"{error if isinstance(error, RunError) else 'out of memory'}{outcome.how_to_resume}")

@@ -1,13 +1,16 @@
 """`chiro verify`."""
 
+from pathlib import Path
+
 import click
 
 from chiro.cli import input_options, options
-from chiro.cli.outcome import Status, outcome, report
+from chiro.cli.outcome import Status, note, outcome, report
 from chiro.cli.output import output
 from chiro.cli.reading import Inputs, for_each
 from chiro.formats.evidence import Evidence, evidence_records
-from chiro.queries.verify import verdict_on
+from chiro.queries.verify import verdict_on, verdict_on_proof
+from chiro.runtime.errors import InputError
 from chiro.runtime.lines import file_lines
 
 _OUTCOMES = {True: ("valid", Status.YES), False: ("invalid", Status.NO), None: ("undecided", Status.UNDECIDED)}
@@ -18,10 +21,10 @@ _OUTCOMES = {True: ("valid", Status.YES), False: ("invalid", Status.NO), None: (
 @options.json
 @options.output
 def command(file: tuple[str, ...], as_json: bool, out: str | None) -> None:
-    """Check the bodies and the certificates that `chiro realize` prints.
+    """Check the bodies and the certificates that `chiro realize` prints, or a folder with a proof.
 
-    It uses exact arithmetic and no solver. The status is 0 if all hold, 1 if one does not, and 3 if a record was left
-    undecided.
+    It uses exact arithmetic and no solver. The status is 0 if all hold, 1 if one does not, 2 if one cannot be read, and
+    3 if a record was left undecided.
 
     \b
     Example:
@@ -34,6 +37,21 @@ def command(file: tuple[str, ...], as_json: bool, out: str | None) -> None:
         report(status)
         results.answer(f"{word}: {reason}", valid=valid, reason=reason)
 
+    def answer_folder(folder: Path) -> None:
+        try:
+            valid, reason, claims = verdict_on_proof(folder)
+        except InputError as error:
+            report(Status.BAD_INPUT)
+            note(str(error))
+            return
+        word, status = _OUTCOMES[valid]
+        report(status)
+        results.answer("\n  ".join([f"{word}: {reason}", *claims]), valid=valid, reason=reason, comments=claims)
+
     outcome().gives_verdicts = True
     with output(out, as_json) as results:
-        for_each(Inputs(file).read_by(lambda path: evidence_records(file_lines(path))), answer)
+        for path in file:
+            if path != "-" and Path(path).is_dir():
+                answer_folder(Path(path))
+            else:
+                for_each(Inputs((path,)).read_by(lambda path: evidence_records(file_lines(path))), answer)

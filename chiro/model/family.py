@@ -112,6 +112,7 @@ class Family:
         ]
         if self.order == 6:
             remedies.insert(0, "`chiro estimate 6` estimates the number of the simple projective ones")
+            remedies.insert(1, "`chiro count 6 --chirotopes` counts their chirotopes, on a cluster")
         return f"Instead, {'; '.join(remedies)}"
 
     def __str__(self) -> str:

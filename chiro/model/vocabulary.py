@@ -8,7 +8,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Generic, TypeVar
 
-from chiro.model.cycles import crossings_with, curve_of
+from chiro.model.cycles import crossings_with
 from chiro.runtime.arguments import checked, plain, whole, wholes
 from chiro.runtime.errors import InputError
 
@@ -55,19 +55,6 @@ class Sight:
 
 
 Question = Line | Transversal | OnHull | Free | Sight
-
-
-def curves_in(question: Question) -> tuple[int, ...]:
-    """The curves that a question names."""
-    match question:
-        case Line(left, right, cutting):
-            return *left, *right, *cutting
-        case Transversal(curves) | OnHull(_, curves):
-            return curves
-        case Free(curve, crossing):
-            return curve, curve_of(crossing)
-        case Sight(one, other):
-            return one, other
 
 
 class Vocabulary(ABC, Generic[Answer]):

@@ -40,7 +40,7 @@ def check(
         partial: Allow missing triples, or `?` among signs, and ask whether they can be filled in.
         acyclic: Ask too that the curves run the same way around some face.
         plane: As `acyclic`, and the arrangement of a yes carries that face.
-        proof: A folder for the formula and the DRAT proof of a no.
+        proof: A folder for the formula and the proof of a no.
         solver: The name of one of PySAT's solvers.
         time_limit: Seconds after which SAT raises `TimeLimit`.
 

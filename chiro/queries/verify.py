@@ -1,4 +1,7 @@
-"""Holding an answer of `realize` against its arrangement."""
+"""Holding an answer of `realize` against its arrangement, and a proof against its formula."""
+
+import re
+from pathlib import Path
 
 from chiro.formats.evidence import Evidence
 from chiro.geometry.bodies import Bodies, Point, Polygon
@@ -23,6 +26,23 @@ def verdict_on(evidence: Evidence | None) -> tuple[bool | None, str]:
     except Invalid as error:
         return False, str(error)
     return False, '"realizable" is not what is shown'
+
+
+def verdict_on_proof(folder: Path) -> tuple[bool, str, list[str]]:
+    """Whether a folder proves that its formula has no model, the reason, and what the formula's comments claim."""
+    from chiro.sat.proofs import checker
+
+    if (folder / "proof.drat").exists() and not (folder / "proof.lrat").exists():
+        raise InputError(
+            f"{folder} has proof.drat but no proof.lrat, as before version 1.2; check it with a DRAT checker such as"
+            " drat-trim, or write the proof again"
+        )
+    try:
+        comments, cubes = checker.check_folder(folder)
+    except checker.Invalid as error:
+        return False, str(error), []
+    claims = [one for one in comments if not re.match(r"Arrangements of|chiro-format|ties 0", one)]
+    return True, f"{folder / 'formula.cnf'} has no model" + (f", by {cubes:,} cubes" if cubes > 1 else ""), claims
 
 
 def _check_family(arrangement: Arrangement, bodies: Bodies) -> None:

@@ -1,6 +1,5 @@
 """A formula under construction: the axioms for some named curves, and the demands on their models."""
 
-from collections import Counter
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import replace
 from functools import cache, cached_property
@@ -19,13 +18,14 @@ from chiro.model.filters import Filters, Patterns
 from chiro.model.statistics import statistic
 from chiro.model.triple_map import TripleMap
 from chiro.model.triple_types import TripleType, all_types, type_of
-from chiro.model.vocabulary import Question, unknown_name
+from chiro.model.vocabulary import Line, OnHull, Question, unknown_name
 from chiro.runtime.errors import Deadline, InputError
 from chiro.runtime.notes import notes
-from chiro.sat.clauses import axioms, properties
+from chiro.sat.clauses import axioms, lemmas, properties, relaxations
 from chiro.sat.clauses.axioms import AXIOMS
 from chiro.sat.clauses.dimacs import deciding_variables, dump_clauses, heading
 from chiro.sat.clauses.encoding import Clause, Encoding, flat, require_memory
+from chiro.sat.clauses.invariance import Invariance, UserClauses
 from chiro.sat.clauses.plane import Plane
 from chiro.sat.clauses.statistics import ENCODINGS
 from chiro.sat.clauses.subarrangements import occurrences
@@ -34,11 +34,18 @@ from chiro.sat.clauses.ties import TIE_AXIOMS, Ties, resolved
 from chiro.sat.interrupts import interrupted_afterwards
 
 Test = Callable[[Arrangement], bool]
+Lemmas = Callable[[Encoding], Iterator[Clause]]
 
 WITHHOLDING_FROM = 13
 """Below, the whole formula is built in a second, and hard questions are better off with all of it."""
 
 _UNSOUND = "symmetry cannot be broken beside given triples, which single out some curves"
+_NOTES = {
+    Invariance.FAILS: "symmetry is left unbroken, since your clauses, as they are written, do not treat all curves"
+    " alike; if you know that their meaning does, insist by break_symmetry(trust=True)",
+    Invariance.HIDDEN: "symmetry is broken, and a no holds only if your clauses treat all curves alike; variables of"
+    " your own kept chiro from checking that",
+}
 
 
 class Builder:
@@ -48,11 +55,16 @@ class Builder:
     Order and Surface are `withheld` from the clauses until these are asked for whole.
     """
 
-    is_withholding = acyclic = in_plane = has_given = symmetry_broken = False
-    mentions: Counter[int] | None = None
-    """How often the user's own clauses speak of each curve. It is `None` until there are some."""
+    is_withholding = acyclic = in_plane = has_given = is_trusted = False
+    symmetry_at: int | None = None
+    """If symmetry is to be broken, the place of its clauses in the whole. They stand apart, as they may be unsound."""
+    lemmas_added: frozenset[Lemmas] = frozenset()
     demands: tuple[str, ...] = ()
     """In words, for the comments of a file."""
+    _axioms = 0
+    """How many of the first clauses are known to be axioms."""
+    _judged = (-1, Invariance.HOLDS)
+    """The number of the user's clauses when they were last compared with their images, and the result."""
 
     def __init__(
         self,
@@ -74,6 +86,7 @@ class Builder:
         for tie_axiom in TIE_AXIOMS if non_simple else ():
             if tie_axiom.__name__ not in without:
                 tie_axiom(self.ties)
+        self._axioms = len(self.clauses)
 
     def whole(self) -> list[Clause]:
         """All clauses, which from now on include those that were withheld."""
@@ -83,7 +96,17 @@ class Builder:
                 self.encoding.clauses += chain.from_iterable(axioms.transitivity(self.encoding, curve))
             axioms.surface(self.encoding)
             self.is_withholding = False
+        if symmetry := self.symmetry():
+            return [*self.clauses[: self.symmetry_at], *symmetry, *self.clauses[self.symmetry_at :]]
         return self.clauses
+
+    def relaxations(self) -> Iterator[set[int]]:
+        """Sets of variables whose clauses a solver should first try to do without, the largest set first."""
+        are_others = any(words.split()[0] not in ("acyclic", "hull") for words in self.demands) or self.non_simple
+        if set(map(type, self.user.literals)) == {OnHull} and self.lemmas_added and not are_others:
+            yield relaxations.not_of_hulls(self.encoding)
+        if self.lemmas_added and (unused := relaxations.only_in_surface(self.encoding, self.clauses[self._axioms :])):
+            yield unused
 
     @property
     def clauses(self) -> list[Clause]:
@@ -107,8 +130,15 @@ class Builder:
         """The literal of each question that was asked. Every arrangement found is asked these again."""
         return {}
 
+    @cached_property
+    def user(self) -> UserClauses:
+        return UserClauses(len(self.names))
+
     def literal(self, question: Question) -> int:
         if question not in self.meanings:
+            self._add_lemmas(lemmas.of_the_plane)
+            if isinstance(question, OnHull):
+                self._add_lemmas(lemmas.of_hulls)
             self.meanings[question] = Plane(self.encoding, self.ties).literal(question)
         return self.meanings[question]
 
@@ -137,9 +167,9 @@ class Builder:
         encoding, ties, acyclic = self.encoding, self.ties, acyclic or plane
         wanted = filters_of(**demands)
         wanted.require_infinity(self.acyclic or acyclic, self.acyclic or acyclic)
-        if self.symmetry_broken and given is not None:
+        if self.symmetry_at is not None and given is not None:
             raise InputError(_UNSOUND)
-        if self.symmetry_broken and acyclic > self.acyclic:
+        if self.symmetry_at is not None and acyclic > self.acyclic:
             raise InputError("ask for acyclic arrangements before breaking symmetry, which has reversed some curves")
         self.acyclic, self.has_given = self.acyclic or acyclic, self.has_given or given is not None
         self.in_plane |= plane
@@ -147,6 +177,8 @@ class Builder:
             self._demand(
                 ["acyclic"], attrgetter("acyclic"), lambda: [list(properties.outer_edges(encoding, ties, True))]
             )
+        if plane:
+            self._add_lemmas(lemmas.of_the_plane)
         if full:
             outer = properties.outer_edges(encoding, ties, False)
             self._demand(["full"], lambda a: a.full, lambda: [[-edge] for edge in outer])
@@ -178,31 +210,55 @@ class Builder:
                 else:
                     yield [self.encoding.all_of(self.type_literals(*typed)) for typed in labelling]
 
-    def break_symmetry(self) -> None:
+    def break_symmetry(self, trust: bool = False) -> None:
         if self.has_given:
             raise InputError(_UNSOUND)
-        if not self.symmetry_broken:
-            self.encoding.clauses += list(symmetry_clauses(self.encoding, self.ties, self.acyclic))
-        self.symmetry_broken = True
+        list(symmetry_clauses(self.encoding, self.ties, self.acyclic))  # defines their variables
+        self.is_trusted |= trust
+        if self.symmetry_at is None:
+            self.symmetry_at = len(self.clauses)
 
-    def tell_of_asymmetry(self) -> None:
-        if self.symmetry_broken and self.mentions and len({self.mentions[name] for name in self.names}) > 1:
-            notes.warning("your clauses speak more of some curves than of others, so breaking symmetry may be unsound")
+    def symmetry(self) -> list[Clause]:
+        """The clauses that break symmetry, if that was asked for and is not known to be unsound."""
+        if self.symmetry_at is None or (self._invariance() == Invariance.FAILS and not self.is_trusted):
+            return []
+        is_of_lines = not self.non_simple and any(isinstance(question, Line) for question in self.meanings)
+        return list(symmetry_clauses(self.encoding, self.ties, self.acyclic, 2 * is_of_lines))
 
     def dump(self, stream: IO[bytes], projection: bool = False) -> None:
         """Writes all clauses as DIMACS, perhaps with the `projection` that a model counter needs."""
-        self.whole()
-        self.tell_of_asymmetry()
         comments = [
             *heading(self.names, self.non_simple, self.in_plane),
             *(f"demand: {one}" for one in self.demands or ["none"]),
         ]
-        if self.mentions is not None:
+        if self.lemmas_added:
+            comments.append("Some clauses are lemmas of the plane, which follow from the axioms.")
+        if self.user:
             comments.append("The user has added clauses, which these comments do not describe.")
-        if self.symmetry_broken:
+        if self.symmetry():
             comments.append("Some clauses break symmetry: they keep only a few namings of each class.")
+            comments += [self._soundness()] if self.user else []
         shown = deciding_variables(len(self.names), self.non_simple) if projection else None
-        dump_clauses(stream, self.encoding, comments, shown)
+        dump_clauses(stream, self.whole(), self.encoding.variables, comments, shown)
+
+    def _invariance(self) -> Invariance:
+        """It is found anew, and told, whenever the user has added clauses."""
+        if self._judged[0] != (state := len(self.user.constraints)):
+            before, self._judged = self._judged[1], (state, self.user.invariance(not self.acyclic))
+            if self._judged[1] != before and self._judged[1] in _NOTES and not self.is_trusted:
+                notes.warning(_NOTES[self._judged[1]])
+        return self._judged[1]
+
+    def _soundness(self) -> str:
+        if self._invariance() == Invariance.HOLDS:
+            return "That is sound: the user's clauses were checked to treat all curves alike."
+        cause = "the user insists on it" if self.is_trusted else "the user's own variables hide it"
+        return f"Unchecked: that is sound only if the user's clauses treat all curves alike, and {cause}."
+
+    def _add_lemmas(self, some: Lemmas) -> None:
+        if self.acyclic and some not in self.lemmas_added and len(self.names) <= lemmas.MOST_BODIES:
+            self.encoding.clauses += list(some(self.encoding))
+            self.lemmas_added |= {some}
 
     def _add_cardinality(self, encode: Callable[..., CardEnc], literals: list[int], bound: int) -> None:
         with interrupted_afterwards():

@@ -14,7 +14,7 @@ from typing import IO, NamedTuple
 
 from chiro.runtime.errors import InputError
 from chiro.runtime.lines import Line, quoted
-from chiro.sat.clauses.encoding import Clause, Encoding
+from chiro.sat.clauses.encoding import Clause
 from chiro.sat.clauses.ties import triangles
 
 FORMAT = 1
@@ -46,14 +46,16 @@ def heading(names: Sequence[int], ties: bool, plane: bool) -> list[str]:
     ]
 
 
-def dump_clauses(stream: IO[bytes], encoding: Encoding, comments: Sequence[str], shown: range | None = None) -> None:
+def dump_clauses(
+    stream: IO[bytes], clauses: Sequence[Clause], variables: int, comments: Sequence[str], shown: range | None = None
+) -> None:
     """`shown` are the variables on which a model counter is to project."""
-    header = [*(f"c {comment}" for comment in comments), f"p cnf {encoding.variables} {len(encoding.clauses)}"]
+    header = [*(f"c {comment}" for comment in comments), f"p cnf {variables} {len(clauses)}"]
     if shown is not None:
         header[-1:] = ["c t pmc", header[-1], " ".join(["c p show", *map(str, shown), "0"])]
     stream.write("".join(f"{line}\n" for line in header).encode())
-    for first in range(0, len(encoding.clauses), 10_000):
-        block = encoding.clauses[first : first + 10_000]
+    for first in range(0, len(clauses), 10_000):
+        block = clauses[first : first + 10_000]
         stream.write("".join(" ".join([*map(str, clause), "0\n"]) for clause in block).encode())
 
 

@@ -10,6 +10,7 @@ from typing import NamedTuple
 
 from chiro.model.cycles import crossings_with, curve_of, has_minus, phase_of, twin
 from chiro.model.vocabulary import Free, Line, OnHull, Question, Sight, Transversal
+from chiro.sat.clauses import hulls
 from chiro.sat.clauses.encoding import Encoding
 from chiro.sat.clauses.properties import in_all_strips, outer_edges_of
 from chiro.sat.clauses.ties import Ties
@@ -61,7 +62,9 @@ class Plane:
         return self._any(ways)
 
     def on_hull(self, body: int, among: Sequence[int]) -> int:
-        return self._any(outer_edges_of(self._encoding, self._ties, body, among, True)) if among[1:] else self._true
+        if self._ties.variables and among[1:]:
+            return self._any(outer_edges_of(self._encoding, self._ties, body, among, True))
+        return hulls.on_hull(self._encoding, body, among)
 
     def is_free(self, curve: int, crossing: int) -> int:
         ends = Edge(curve, crossing), Edge(curve_of(crossing), twin(curve, crossing))

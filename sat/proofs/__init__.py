@@ -1,1 +1,4 @@
-"""Proofs that a formula has no model. Start with `drat`."""
+"""Proofs that a formula has no model, by one solver or cube by cube, and their checker.
+
+Start with `settling`. The `checker` stands alone, and imports nothing else from here.
+"""

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from itertools import count
 
 from chiro.model.arrangement import Arrangement
-from chiro.model.cycles import Cycle, SideCycles
+from chiro.model.cycles import SideCycles
 from chiro.model.faces import fault
 from chiro.runtime.errors import Deadline
 from chiro.runtime.notes import notes
@@ -25,52 +25,44 @@ def session_for(builder: Builder, solver: str = DEFAULT_SOLVER, deadline: Deadli
     def objections(session: Session) -> Iterator[list[Clause]]:
         return broken_by(builder.encoding, session.model(builder.encoding.variables))
 
-    return Session(builder.clauses, solver, deadline, objections=objections if builder.is_withholding else None)
+    session = Session(builder.clauses, solver, deadline, objections=objections if builder.is_withholding else None)
+    for clause in builder.symmetry():
+        session.add(clause)
+    return session
 
 
 def verified_models(builder: Builder, seed: int, deadline: Deadline, solver: str) -> Iterator[Arrangement]:
-    """The arrangements, lazily, each once and each verified by its faces."""
-    chance = random.Random(seed)
-    builder.tell_of_asymmetry()
-    with session_for(builder, solver, deadline) as session:
-        for number in count():
-            varied = number < _VARIED and solve_at_random(builder, session, chance)
-            if not (varied or session.solve()):
-                return
-            model = session.model(builder.encoding.variables)
-            orders = builder.encoding.orders(model)
-            session.add([-literal for literal in _identifying(builder, orders, model)])
-            if arrangement := _verified(builder, orders, model):
-                yield arrangement
+    """The arrangements, lazily, each once and each verified by its faces.
+
+    Clauses that the user adds meanwhile may make it unsound to break symmetry. The rest is then found without that.
+    """
+    chance, excluded = random.Random(seed), list[Clause]()
+    while True:
+        symmetry = builder.symmetry()
+        with session_for(builder, solver, deadline) as session:
+            for clause in excluded:
+                session.add(clause)
+            for number in count():
+                if not ((number < _VARIED and solve_at_random(builder, session, chance)) or session.solve()):
+                    break
+                model = session.model(builder.encoding.variables)
+                orders = builder.encoding.orders(model)
+                session.add(clause := [-literal for literal in _identifying(builder, orders, model)])
+                if symmetry:
+                    excluded.append(clause)
+                if arrangement := _verified(builder, orders, model):
+                    yield arrangement
+        if not symmetry or builder.symmetry():
+            return
 
 
 def found_by(builder: Builder, session: Session) -> Arrangement | None:
     """The arrangement of the model that a session has just found, if it passes the tests."""
-    model = session.model(builder.encoding.variables)
+    return verified(builder, session.model(builder.encoding.variables))
+
+
+def verified(builder: Builder, model: Sequence[int]) -> Arrangement | None:
     return _verified(builder, builder.encoding.orders(model), model)
-
-
-def all_models(
-    builder: Builder, assumptions: Sequence[int], split: tuple[int, Sequence[int]]
-) -> Iterator[tuple[Cycle, ...]]:
-    """The cycles of each model, for the cross-checks. They are not verified: it is the clauses that are on trial.
-
-    Clauses that exclude old models slow a solver down. So the models are taken group by group, each with one order
-    of the crossings `split[1]` on curve `split[0]`, and a finished group's clauses are replaced by one.
-    """
-    encoding, (curve, crossings) = builder.encoding, split
-    with Session(builder.whole(), "minisat22") as session:
-        while session.solve(assumptions):
-            order = encoding.orders(session.model(encoding.variables))[curve]
-            group = encoding.in_order(curve, [crossing for crossing in order if crossing in crossings])
-            active = encoding.new_variable()
-            while session.solve([*assumptions, *group, active]):
-                model = session.model(encoding.variables)
-                orders = encoding.orders(model)
-                yield builder.ties.cycles(orders, model)
-                session.add([-active, *(-literal for literal in _identifying(builder, orders, model))])
-            session.add([-active])
-            session.add([-literal for literal in group])
 
 
 def _identifying(builder: Builder, orders: list[list[int]], model: Sequence[int]) -> list[int]:

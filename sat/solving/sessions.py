@@ -1,16 +1,15 @@
 """PySAT's solvers, with a time limit that every one of them keeps and a Ctrl-C that works."""
 
-import os
 import time
 from collections.abc import Callable, Iterable, Sequence
-from contextlib import suppress
 from itertools import count
 from math import inf
-from typing import Any, Self
+from typing import IO, Any, Self
 
+import pysolvers
 from pysat.solvers import Solver, SolverNames
 
-from chiro.runtime.errors import Deadline, InputError
+from chiro.runtime.errors import Deadline, InputError, RunError
 from chiro.sat.clauses.encoding import Clause
 from chiro.sat.interrupts import interrupted_afterwards, interrupted_at_once
 
@@ -54,19 +53,21 @@ class Session:
         clauses: list[Clause],
         solver: str = DEFAULT_SOLVER,
         deadline: Deadline | None = None,
-        proof: bool = False,
+        log: IO[bytes] | None = None,
         objections: "Callable[[Session], Iterable[list[Clause]]] | None" = None,
     ) -> None:
-        """`objections` gives further clauses after each model, in blocks. A model stands once there are none."""
+        """`objections` gives further clauses after each model, in blocks. A model stands once there are none.
+
+        The default solver can write its steps to the file `log`, as LRAT. It does not tell if that fails.
+        """
         require_solver(solver)
         if not any(clauses):  # maplesat crashes on a formula without variables
             solver = DEFAULT_SOLVER
-        self._clauses, self._name, self._deadline = clauses, solver, deadline or Deadline()
+        self._clauses, self._name, self.deadline = clauses, solver, deadline or Deadline()
         self._own: list[Clause] = []
         self._objections, self._loaded, self._added = objections, 0, 0
-        self._solver: Any = None if solver == _ONE_SHOT else Solver(solver, with_proof=proof)
-        if proof:
-            self._keep_proof_in_memory()
+        self._solver: Any = None if solver == _ONE_SHOT else Solver(solver)
+        self._trace = None if log is None else self._trace_to(log)
         self._assumed: Sequence[int] = ()
         self._pace = 2e-4 + _A_CLAUSE * len(clauses)
         """The seconds that a conflict takes: at first a guess on the slow side, and then as measured."""
@@ -77,6 +78,8 @@ class Session:
     def __exit__(self, *_: object) -> None:
         if self._solver is not None:
             self._solver.delete()
+        if self._trace is not None:
+            pysolvers.flushpr(self._trace)
 
     def add(self, clause: Clause) -> None:
         """A clause for this session alone."""
@@ -102,13 +105,13 @@ class Session:
         usual = max(300, min(10_000, 10**9 // (1 + len(self._clauses) + self._added)))
         due = conflicts or inf
         for turn in count():
-            self._deadline.check()
+            self.deadline.check()
             if self._name == _ONE_SHOT:
                 self.__exit__()
                 self._solver, self._loaded = Solver(self._name, [*self._own, *([a] for a in assumptions)]), 0
             self._load()
-            planned = due if conflicts else usual << (turn if self._name == _ONE_SHOT else 0)
-            budget = int(min(planned, _FEWEST_CONFLICTS + max(self._deadline.left, 0) / (3 * self._pace)))
+            planned = min(due, usual) if self._name != _ONE_SHOT else due if conflicts else usual << turn
+            budget = int(min(planned, _FEWEST_CONFLICTS + max(self.deadline.left, 0) / (3 * self._pace)))
             due -= budget
             if (answer := self._run(() if self._name == _ONE_SHOT else assumptions, budget)) is not None or not due:
                 break
@@ -123,12 +126,9 @@ class Session:
         """Assumptions that were enough for the last no."""
         return list(self._assumed if self._name == _ONE_SHOT else self._solver.get_core() or ())
 
-    def proof(self) -> list[str]:
-        return list(self._solver.get_proof() or ())
-
     def _load(self) -> None:
         while self._loaded < len(self._clauses):
-            self._deadline.check()
+            self.deadline.check()
             for clause in (block := self._clauses[self._loaded : self._loaded + 50_000]):
                 self._solver.add_clause(clause)
             self._loaded += len(block)
@@ -146,7 +146,11 @@ class Session:
             self._pace = max((time.monotonic() - start) / budget, self._pace / 2)
         return answer
 
-    def _keep_proof_in_memory(self) -> None:
-        """PySAT logs to a temporary file, and ignores a failure to write. On Linux, memory takes that file's place."""
-        with suppress(AttributeError, OSError), open(os.memfd_create("proof"), "r+b") as memory:
-            os.dup2(memory.fileno(), self._solver.solver.prfile.fileno(), inheritable=False)
+    def _trace_to(self, log: IO[bytes]) -> object:
+        """PySAT's own `with_proof` starts the trace before the format can be chosen, so this goes behind its back."""
+        self._solver.configure({"lrat": 1, "binary": 0})
+        try:
+            assert pysolvers.flushpr
+            return pysolvers.cadical195_tracepr(self._solver.solver.cadical, log)
+        except (AttributeError, TypeError):
+            raise RunError("this version of python-sat cannot write LRAT proofs; 1.9.dev16 can") from None

@@ -72,7 +72,8 @@ def test_classes_of_the_plane_stay_apart():
     plain, kept = (
         chiro("generate", 3, flag, "--all", "--up-to-isomorphism").stdout for flag in ("--acyclic", "--plane")
     )
-    assert kept.replace(" >", "") == plain != kept
+    assert ">" not in plain and all(">" in line for line in kept.splitlines()) and kept.count("\n") == 22
+    assert chiro("select", "--unique", "--plane", input=plain + kept).stdout.count("\n") == 22
     unique = [chiro("select", "--unique", *flags, input=plain).stdout.count("\n") for flags in ([], ["--plane"])]
     assert unique == [12, 22]
     order_types = "[(0, 0), (9, 1), (4, 8), (5, 3)]\n[(0, 0), (9, 1), (4, 8), (8, 7)]\n"

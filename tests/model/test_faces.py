@@ -1,20 +1,19 @@
 """The faces tell which side cycles are arrangements, and which are acyclic."""
 
 from dataclasses import replace
-from itertools import islice
 
 import pytest
 from support import case
 
 import chiro
 from chiro import Arrangement
+from chiro.enumerate.representation.tables import from_table
 from chiro.model.bounds import Bounds
-from chiro.model.cycles import SideCycles
 from chiro.model.faces import fault
 from chiro.model.symmetry import automorphisms
 from chiro.model.triple_types import all_types
 from chiro.sat.clauses.builder import Builder
-from chiro.sat.solving.models import all_models
+from chiro.sat.solving.listing import all_models
 
 
 def test_acyclic_triples_do_not_make_an_acyclic_arrangement():
@@ -43,8 +42,8 @@ def test_faces_accept_exactly_the_arrangements_among_four_curves_with_many_ties(
         weak = Builder((1, 2, 3, 4), True, without=[axiom])
         weak.require(given=base)
         weak.add_count(list(weak.ties.variables.values()), Bounds(10))
-        for cycles in islice(all_models(weak, [], (0, [4, 5, 6, 7])), 300):
-            found = SideCycles((1, 2, 3, 4), cycles)
+        for table in next(all_models(weak, [], (0, [4, 5, 6, 7])))[:300]:
+            found = from_table(table, (1, 2, 3, 4))
             valid = any(found.renamed(naming).cycles in true for naming in images)
             assert (fault(found) is None) == valid
             answers.add(valid)

@@ -12,6 +12,7 @@ from pysat.formula import CNF
 from pysat.solvers import Solver
 from support import ROOT
 from support import chiro as run
+from support.proofs import pigeons
 from support.runs import units_done
 
 import chiro
@@ -165,3 +166,23 @@ def test_a_stored_checkpoint_of_format_1_resumes(tmp_path):
     assert 0 < units_done(tmp_path) < 13
     resumed = run("count", 4, "--checkpoint", tmp_path, "--json")
     assert resumed.records()[0]["chirotopes"] == 2_415_112 and "cannot be checked" in resumed.stderr
+
+
+def test_a_formula_of_the_second_release_that_breaks_symmetry(tmp_path, caplog):
+    old = pickle.loads(gzip.decompress((STORED / "symmetry-2.pickle.gz").read_bytes()))
+    for name in ("plain", "with clauses"):
+        formula, clauses, models = old[name]
+        assert formula.clauses == clauses and len(list(formula.arrangements())) == models
+        assert ("kept chiro from checking" in caplog.text) == (name == "with clauses")
+
+
+@pytest.mark.parametrize("name", ["proof-3", "split-proof-3"])
+def test_a_folder_with_a_proof(name):
+    assert run("verify", STORED / name).returncode == 0
+
+
+def test_the_checkpoint_of_a_split_question(tmp_path):
+    saved = shutil.copytree(STORED / "split-checkpoint-3", tmp_path / "saved")
+    cubes = units_done(saved)
+    assert not pigeons(5).solve(tmp_path / "proof", checkpoint=saved, jobs=1)
+    assert run("verify", tmp_path / "proof").stdout.splitlines()[0].endswith(f"by {cubes} cubes")

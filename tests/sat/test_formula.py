@@ -44,7 +44,7 @@ def families(**more):
     rows = [(3, None, ties), (4, 60, more), (4, 1500, ties), (4, None, more), (5, 150, more), (5, 100, ties)]
     return pytest.mark.parametrize(
         ("order", "most", "family"),
-        [pytest.param(*row, marks=[pytest.mark.slow] * (k > 1)) for k, row in enumerate(rows)],
+        [pytest.param(*row, marks=[pytest.mark.slow] * (k > 0)) for k, row in enumerate(rows)],
     )
 
 

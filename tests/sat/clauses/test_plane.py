@@ -40,7 +40,8 @@ def members(order, non_simple, most):
     [
         (2, False, None, 99),
         (3, False, None, 200),
-        (3, True, None, 200),
+        pytest.param(3, True, None, 200, marks=slow),
+        (3, True, 60, 40),
         (4, False, 40, 100),
         pytest.param(4, False, 200, 1000, marks=slow),
         pytest.param(4, True, 200, 300, marks=slow),

@@ -1,5 +1,7 @@
 """Breaking symmetry loses no class, is refused where it is unsound, and is declared."""
 
+from math import factorial
+
 import pytest
 from pysat.solvers import Solver
 from support import chiro, database
@@ -8,6 +10,7 @@ from support.proofs import proves
 
 from chiro import Arrangement, Formula, InputError, arrangements, count, generate
 from chiro.model.triple_types import namings
+from chiro.sat.clauses.encoding import flat
 
 
 @pytest.mark.parametrize("acyclic", [False, True])
@@ -21,6 +24,18 @@ def test_the_models_hold_every_class(order, non_simple, acyclic):
     classes = {directed(one).canonical() if acyclic else one.canonical() for one in found}
     assert classes == {one.canonical() for one in arrangements(order, **family)}
     assert order < 3 or len(found) < count(order, **family).chirotopes
+
+
+@pytest.mark.parametrize("order", [3, pytest.param(4, marks=pytest.mark.slow)])
+def test_the_naming_for_questions_about_lines_keeps_every_class(order):
+    formula = Formula(order, plane=True)
+    formula.separable(1, 2)
+    formula.break_symmetry()
+    with Solver("minisat22", formula.clauses) as solver:
+        fixing = formula._builder.encoding.fixing
+        for one in map(counterclockwise, arrangements(order, plane=True, sample=3000 if order > 3 else None)):
+            images = (one.renamed(naming).cycles for naming in namings(order)[: factorial(order)])
+            assert any(solver.solve([x for i, c in enumerate(cycles) for x in fixing(i, flat(c))]) for cycles in images)
 
 
 def directed(one):
@@ -59,7 +74,7 @@ def test_it_is_refused_where_it_is_unsound(tmp_path, caplog):
         formula.require(acyclic=True)
     formula.add_clause([formula.has_transversal([1, 2, 3])])
     next(formula.arrangements())
-    assert "may be unsound" in caplog.text
+    assert "symmetry is left unbroken" in caplog.text
     (tmp_path / "given").write_text("C04(1,2,3)")
     assert chiro("generate", 4, "--given", tmp_path / "given", "--break-symmetry").returncode == 2
 

@@ -1,0 +1,106 @@
+"""The user's own clauses, and whether they treat all curves alike. Only then is it sound to break symmetry.
+
+They do if each generator of the group of renamings carries them to themselves. The clauses are compared as they are
+written, so two forms of one demand may be taken for different demands, but never the reverse.
+"""
+
+from collections import Counter, defaultdict
+from collections.abc import Collection, Iterable, Iterator
+from enum import Enum, auto
+
+from chiro.model.bounds import Bounds
+from chiro.model.cycles import Naming
+from chiro.sat.clauses.meanings import Meaning, after
+
+Constraint = tuple[tuple[int, ...], Bounds | None]
+"""Some literals, and how many of them must be true. `None` makes it a clause."""
+
+
+class Invariance(Enum):
+    HOLDS = auto()
+    FAILS = auto()
+    HIDDEN = auto()
+    """The user's own variables would have to be renamed too, and no way was found to do so, or to rule it out."""
+
+
+class UserClauses:
+    def __init__(self, order: int) -> None:
+        self._unchanged = tuple(range(0, 2 * order, 2))
+        self.literals: dict[Meaning, int] = {}
+        self.variables: set[int] = set()
+        self.constraints: list[Constraint] = []
+        self.has_lost_some = False
+        """A formula that an earlier release has pickled does not tell which of its clauses are the user's."""
+
+    def __bool__(self) -> bool:
+        return self.has_lost_some or bool(self.constraints)
+
+    def hand_out(self, meaning: Meaning, literal: int) -> int:
+        self.literals.setdefault(meaning, literal)
+        return literal
+
+    def invariance(self, reversible: bool) -> Invariance:
+        """Under all renamings, and if `reversible`, under the reversal of curves too."""
+        if not self.constraints:
+            return Invariance.HIDDEN if self.has_lost_some else Invariance.HOLDS
+        literals = {after(self._unchanged, meaning): literal for meaning, literal in self.literals.items()}
+        meanings = {literal: meaning for meaning, literal in reversed(self.literals.items())}
+        used = {abs(literal) for some, _ in self.constraints for literal in some} - self.variables
+
+        def renamed(naming: Naming) -> set[Constraint]:
+            image = {}
+            for variable in used:
+                sign = 1 if variable in meanings else -1
+                image[variable] = sign * literals[after(naming, meanings[sign * variable])]
+            return _substituted(self.constraints, image)
+
+        try:
+            given = renamed(self._unchanged)
+            found = {_compared(given, renamed(naming), self.variables) for naming in self._generators(reversible)}
+        except KeyError:  # a literal has no known meaning, or its image was never asked for
+            return Invariance.FAILS
+        if Invariance.FAILS in found:
+            return Invariance.FAILS
+        return Invariance.HIDDEN if self.has_lost_some or Invariance.HIDDEN in found else Invariance.HOLDS
+
+    def _generators(self, reversible: bool) -> Iterator[Naming]:
+        """An exchange of two curves, a rotation of all, and perhaps the reversal of one."""
+        same = self._unchanged
+        yield (*same[:2][::-1], *same[2:])
+        yield (*same[1:], *same[:1])
+        if reversible and same:
+            yield (1, *same[1:])
+
+
+def _substituted(constraints: Iterable[Constraint], image: dict[int, int]) -> set[Constraint]:
+    """In a normal form. A literal that is repeated matters in a count, and not in a clause."""
+    image = image | {-variable: -literal for variable, literal in image.items()}
+    mapped = (([image.get(literal, literal) for literal in some], bounds) for some, bounds in constraints)
+    return {(tuple(sorted(set(some) if bounds is None else some)), bounds) for some, bounds in mapped}
+
+
+def _compared(one: set[Constraint], other: set[Constraint], own: Collection[int]) -> Invariance:
+    """Whether some renaming of the `own` variables makes the two sets equal."""
+    if one == other:
+        return Invariance.HOLDS
+    (looks, colours), (other_looks, other_colours) = _coloured(one, own), _coloured(other, own)
+    if looks != other_looks:
+        return Invariance.FAILS
+    alike = zip(sorted(own, key=colours.__getitem__), sorted(own, key=other_colours.__getitem__), strict=True)
+    return Invariance.HOLDS if _substituted(one, dict(alike)) == other else Invariance.HIDDEN
+
+
+def _coloured(constraints: set[Constraint], own: Collection[int]) -> tuple[Counter[int], dict[int, int]]:
+    """Colour refinement: what the constraints and the `own` variables look like, whatever the names of these."""
+    colours = dict.fromkeys(own, 0)
+    while True:
+        looks, seen = Counter[int](), defaultdict(list)
+        for some, bounds in constraints:
+            parts = sorted((abs(x) in colours, x > 0, colours.get(abs(x), abs(x))) for x in some)
+            looks[look := hash((bounds, *parts))] += 1
+            for literal in some:
+                seen[abs(literal)].append((literal > 0, look))
+        refined = {variable: hash((colour, *sorted(seen[variable]))) for variable, colour in colours.items()}
+        if len(set(refined.values())) == len(set(colours.values())):
+            return looks, refined
+        colours = refined

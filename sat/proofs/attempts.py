@@ -1,0 +1,114 @@
+"""One solver's attempt at a formula, or at one cube of it. A *cube* is some literals that are taken to be true."""
+
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from typing import IO, TYPE_CHECKING, NamedTuple
+
+from chiro.runtime.errors import Deadline, InputError, RunError
+from chiro.sat.clauses.encoding import Clause
+from chiro.sat.solving.sessions import Session
+
+if TYPE_CHECKING:
+    from chiro.sat.proofs.checker import Clauses
+
+
+_TO_COMPLETE = 5_000
+
+
+class Attempt(NamedTuple):
+    answer: bool | None
+    model: list[int]
+    ids: Sequence[int]
+    """Of the clauses that the solver had. The literals of the cube follow the formula, as unit clauses."""
+
+
+@dataclass(frozen=True)
+class Problem:
+    clauses: Sequence[Clause]
+    variables: int
+    relaxations: Sequence[Sequence[int]] = ()
+    """Each has the ids, from 1, of clauses that are tried alone first. If they have no model, the formula has none."""
+
+    def attempt(
+        self, cube: Sequence[int], deadline: Deadline, log: IO[bytes] | None = None, conflicts: int | None = None
+    ) -> Attempt:
+        """By new solvers. The answer is `None` if so many `conflicts` were not enough."""
+        units = [[literal] for literal in cube]
+        return self._in_stages(cube, deadline, lambda _, ids: self._solved(ids, units, deadline, log, conflicts))
+
+    def attempt_with(
+        self, kept: dict[int, Session], cube: Sequence[int], deadline: Deadline, conflicts: int
+    ) -> Attempt:
+        """By solvers that are `kept` from cube to cube, with what they have learnt. They give no proof."""
+
+        def solved(stage: int, ids: Sequence[int]) -> Attempt:
+            session = kept[stage] = kept.get(stage) or Session(self.with_ids(ids))
+            session.deadline = deadline
+            answer = session.solve(cube, conflicts)
+            return Attempt(answer, session.model(self.variables) if answer else [], ids)
+
+        return self._in_stages(cube, deadline, solved)
+
+    def with_ids(self, ids: Iterable[int]) -> list[Clause]:
+        """Those of these clauses that belong to the formula."""
+        return [self.clauses[k - 1] for k in ids if k <= len(self.clauses)]
+
+    def write_proof(
+        self, cube: Sequence[int], refuted: Attempt, log: IO[bytes], write: Callable[[bytes], object]
+    ) -> None:
+        """Writes the LRAT proof of an attempt, in blocks of lines, and checks it on the way."""
+        from chiro.sat.proofs.checker import Invalid, check_refutation
+        from chiro.sat.proofs.lrat import proof_from
+
+        def written(blocks: Iterable[bytes]) -> Iterator[bytes]:
+            for block in blocks:
+                write(block)
+                yield block
+
+        size = len(self.clauses) + len(cube)
+        if [] in self.clauses:  # the solver then logs nothing
+            blocks: Iterable[bytes] = [f"{size + 1} 0 {self.clauses.index([]) + 1} 0\n".encode()]
+        else:
+            blocks = proof_from(log, refuted.ids, size)
+        try:
+            check_refutation(self.arrays.followed_by([[literal] for literal in cube]), written(blocks))
+        except (Invalid, InputError):
+            raise RunError(
+                "the solver's proof is cut short or damaged, so none is written; is the disk full, or the size of files"
+                " limited?"
+            ) from None
+
+    @cached_property
+    def arrays(self) -> "Clauses":
+        from chiro.sat.proofs.checker import Clauses
+
+        return Clauses.of(self.clauses, self.variables)
+
+    def _in_stages(
+        self, cube: Sequence[int], deadline: Deadline, solved: Callable[[int, Sequence[int]], Attempt]
+    ) -> Attempt:
+        for stage, ids in enumerate(self.relaxations):
+            if not (found := solved(stage, ids)).answer:
+                return found
+            if model := self._completed(found, cube, deadline):
+                return found._replace(model=model)
+        return solved(len(self.relaxations), range(1, len(self.clauses) + 1))
+
+    def _completed(self, relaxed: Attempt, cube: Sequence[int], deadline: Deadline) -> list[int] | None:
+        """A model that agrees with that of a relaxation, if one is found with little effort."""
+        used = {abs(literal) for clause in self.with_ids(relaxed.ids) for literal in clause}
+        units = [[literal] for literal in relaxed.model if abs(literal) in used or literal in cube]
+        with Session([*units, *self.clauses], deadline=deadline) as session:
+            return session.model(self.variables) if session.solve(conflicts=_TO_COMPLETE) else None
+
+    def _solved(
+        self, ids: Sequence[int], units: list[Clause], deadline: Deadline, log: IO[bytes] | None, conflicts: int | None
+    ) -> Attempt:
+        if log:
+            log.seek(0)
+            log.truncate()
+        with Session(self.with_ids(ids) + units, deadline=deadline, log=log) as session:
+            answer, first = session.solve(conflicts=conflicts), len(self.clauses) + 1
+            model = session.model(self.variables) if answer else []
+        return Attempt(answer, model, [*ids, *range(first, first + len(units))])

@@ -1,0 +1,221 @@
+"""The checker of a folder with an LRAT proof. It has no solver, and trusts nothing that chiro has written.
+
+A line `ID LITERALS 0 HINTS 0` adds a clause. With its literals false, the clauses whose ids are the hints must in turn
+each have one literal left, which becomes true, until one has none. A line `ID d IDS 0` lets clauses be forgotten. The
+proof is complete at the empty clause.
+"""
+
+import gzip
+import io
+import re
+import zlib
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import contextmanager
+from pathlib import Path
+from typing import IO, NamedTuple
+
+import numpy as np
+from numba import types
+from numba.typed import Dict
+
+from chiro.runtime.errors import InputError
+from chiro.runtime.jit import Bytes, Integers, kernel
+
+END, DELETE, UNREADABLE = -(2**62), -(2**62) + 1, -(2**62) + 2
+"""Among the numbers of a text, these stand for the end of a line, for `d`, and for anything else."""
+
+_BLOCK, _LONGEST_LINE, _MOST_VARIABLES = 1 << 20, 1 << 25, 10**8
+_CLAUSE = types.int64[::1]
+
+_GOES_ON, _COMPLETE, _MALFORMED, _OLD_ID, _NO_VARIABLE, _NO_CLAUSE, _NO_UNIT, _NO_CONFLICT = range(8)
+_FAULTS = {
+    _OLD_ID: "the id {} is not above those before it",
+    _NO_VARIABLE: "the formula has no literal {}",
+    _NO_CLAUSE: "the hint {} names no clause",
+    _NO_UNIT: "the clause of hint {} has more than one literal left",
+    _NO_CONFLICT: "the hints for clause {} end in no conflict",
+}
+
+
+class Invalid(Exception):
+    """The proof can be read, and does not prove what it should."""
+
+
+class Clauses(NamedTuple):
+    """The clause with id k is `literals[starts[k - 1] : starts[k]]`."""
+
+    literals: Integers
+    starts: Integers
+    variables: int
+
+    @classmethod
+    def of(cls, clauses: Sequence[Sequence[int]], variables: int) -> "Clauses":
+        return cls(np.zeros(0, np.int64), np.zeros(1, np.int64), variables).followed_by(clauses)
+
+    def followed_by(self, more: Sequence[Sequence[int]]) -> "Clauses":
+        literals = np.fromiter((literal for clause in more for literal in clause), np.int64)
+        starts = self.starts[-1] + np.cumsum(np.fromiter(map(len, more), np.int64))
+        return Clauses(np.append(self.literals, literals), np.append(self.starts, starts), self.variables)
+
+
+def check_refutation(clauses: Clauses, blocks: Iterable[bytes]) -> None:
+    """Raises `Invalid` unless a text, given in blocks of whole lines, derives the empty clause."""
+    derived, false_in = _no_clauses(), np.zeros(2 * clauses.variables + 1, np.int64)
+    state, lines, last = _GOES_ON, 0, len(clauses.starts) - 1
+    for block in blocks:
+        if state == _GOES_ON:
+            state, read, last = _follow(numbers_of(block), clauses.literals, clauses.starts, derived, false_in, last)
+            lines += read
+        if state == _MALFORMED:
+            raise InputError("expected `ID LITERALS 0 HINTS 0`, with no hint negative, or `ID d IDS 0`", lines + 1)
+        if state in _FAULTS:
+            raise Invalid(f"line {lines + 1}: {_FAULTS[state].format(last)}")
+    if state != _COMPLETE:
+        raise Invalid(f"it ends after {lines:,} lines, without the empty clause")
+
+
+@kernel
+def _no_clauses() -> dict[int, Integers]:
+    empty: dict[int, Integers] = Dict.empty(types.int64, _CLAUSE)
+    return empty
+
+
+@kernel
+def _follow(
+    numbers: Integers, literals: Integers, starts: Integers, derived: dict[int, Integers], false_in: Integers, last: int
+) -> tuple[int, int, int]:
+    """The state after some lines, the number of good ones, and the last id or else the number at fault.
+
+    `false_in[literal]` is the id of the last step in which it was false. Negative literals count from the end.
+    """
+    ends, at = np.flatnonzero(numbers == END), 0
+    for read, end in enumerate(ends):
+        line, at = numbers[at:end], int(end) + 1
+        if len(line) == 0:
+            continue
+        if len(line) < 3 or line[-1] != 0:
+            return _MALFORMED, read, 0
+        if line[1] == DELETE:
+            for forgotten in line[2:-1]:
+                derived.pop(forgotten, None)
+            continue
+        step, middle = line[0], 1
+        while line[middle] != 0:
+            middle += 1
+        added, hints = line[1:middle], line[middle + 1 : -1]
+        if middle == len(line) - 1 or line.min() <= UNREADABLE or (len(hints) and hints.min() <= 0):
+            return _MALFORMED, read, 0
+        if step <= last:
+            return _OLD_ID, read, step
+        for literal in added:
+            if 2 * abs(literal) >= len(false_in):
+                return _NO_VARIABLE, read, literal
+            false_in[literal] = step
+        for hint in hints:
+            if hint >= len(starts) and hint not in derived:
+                return _NO_CLAUSE, read, hint
+            left = 0
+            for literal in literals[starts[hint - 1] : starts[hint]] if hint < len(starts) else derived[hint]:
+                if false_in[literal] != step:
+                    if left not in (0, literal):
+                        return _NO_UNIT, read, hint
+                    left = literal
+            if left == 0:
+                break
+            false_in[-left] = step
+        else:
+            return _NO_CONFLICT, read, step
+        if len(added) == 0:
+            return _COMPLETE, read, step
+        derived[step], last = added.copy(), step
+    return _GOES_ON, len(ends), last
+
+
+def numbers_of(text: bytes) -> Integers:
+    """The words of some lines, each line with its `END`. A line that starts with `c` is a comment."""
+    return _words(np.frombuffer(text if text.endswith(b"\n") else text + b"\n", np.uint8))
+
+
+@kernel
+def _words(text: Bytes) -> Integers:
+    numbers, count, at = np.empty(len(text), np.int64), 0, 0
+    while at < len(text):
+        start, is_comment = at, text[at] == ord("c") and (at == 0 or text[at - 1] == ord("\n"))
+        at += text[at] == ord("-")
+        first, value = at, 0
+        while ord("0") <= text[at] <= ord("9"):
+            value, at = 10 * value + text[at] - ord("0"), at + 1
+        is_number = 0 < at - first <= 18 and text[at] <= ord(" ")
+        while text[at] > ord(" ") or (is_comment and text[at] != ord("\n")):
+            at += 1
+        if at > start and not is_comment:
+            other = DELETE if at == start + 1 and text[start] == ord("d") else UNREADABLE
+            numbers[count], count = other if not is_number else value if first == start else -value, count + 1
+        if text[at] == ord("\n"):
+            numbers[count], count = END, count + 1
+        at += 1
+    return numbers[:count]
+
+
+def blocks_of(stream: IO[bytes] | gzip.GzipFile) -> Iterator[bytes]:
+    while block := stream.read(_BLOCK):
+        if len(rest := stream.readline(_LONGEST_LINE)) == _LONGEST_LINE:
+            raise InputError(f"a line is longer than {_LONGEST_LINE:,} bytes")
+        yield block + rest
+
+
+def check_folder(folder: Path) -> tuple[list[str], int]:
+    """Raises `Invalid` unless `formula.cnf` is refuted. Gives its comments, and the number of cubes, if any."""
+    with _reading(folder / "formula.cnf") as blocks:
+        comments, formula = _formula(b"".join(blocks))
+    if (folder / "proof.lrat").exists() or not (folder / "cubes.txt").exists():
+        _check_file(formula, folder / "proof.lrat")
+        return comments, 0
+    with _reading(folder / "cubes.txt") as blocks:
+        cubes = list(_cubes(b"".join(blocks), formula.variables))
+    _check_file(formula.followed_by([[-literal for literal in cube] for cube in cubes]), folder / "cover.lrat")
+    for number, cube in enumerate(cubes):
+        _check_file(formula.followed_by([[literal] for literal in cube]), folder / "parts" / f"{number}.lrat.gz")
+    return comments, len(cubes)
+
+
+def _check_file(clauses: Clauses, path: Path) -> None:
+    with _reading(path) as blocks:
+        check_refutation(clauses, blocks)
+
+
+@contextmanager
+def _reading(path: Path) -> Iterator[Iterator[bytes]]:
+    """Each fault gets the name of the file."""
+    try:
+        with gzip.open(path) if path.suffix == ".gz" else path.open("rb") as stream:
+            yield blocks_of(stream)
+    except (OSError, EOFError, zlib.error) as error:
+        raise InputError(f"cannot read {path}: {getattr(error, 'strerror', None) or error}") from None
+    except (InputError, Invalid) as error:
+        raise type(error)(f"{path}: {error}") from None
+
+
+def _formula(text: bytes) -> tuple[list[str], Clauses]:
+    if not (header := re.match(rb"((?:c.*\n|\s*?\n)*+)p +cnf +([0-9]{1,18}) +([0-9]{1,18})[ \r]*$", text, re.M)):
+        raise InputError("expected comments, and then the line `p cnf VARIABLES CLAUSES`")
+    if (variables := int(header[2])) > _MOST_VARIABLES:
+        raise InputError(f"it has more than {_MOST_VARIABLES:,} variables")
+    numbers = np.concatenate([numbers_of(block) for block in blocks_of(io.BytesIO(text[header.end() :] + b"\n"))])
+    if len(bad := np.flatnonzero((abs(numbers) > variables) & (numbers != END))):
+        line = header[1].count(b"\n") + 1 + np.count_nonzero(numbers[: bad[0]] == END)
+        raise InputError(f"expected literals of {variables:,} variables", int(line))
+    numbers = numbers[numbers != END]
+    if len(ends := np.flatnonzero(numbers == 0)) != int(header[3]) or numbers[-1:].any():
+        raise InputError(f"the header announces {int(header[3]):,} clauses, and {len(ends):,} whole ones follow")
+    comments = [line[1:].strip() for line in header[1].decode(errors="replace").splitlines() if line.strip()]
+    return comments, Clauses(numbers[numbers != 0], np.append(0, ends - np.arange(len(ends))), variables)
+
+
+def _cubes(text: bytes, variables: int) -> Iterator[list[int]]:
+    for number, line in enumerate(text.splitlines(), start=1):
+        found = re.fullmatch(rb"a((?: +-?[1-9][0-9]{0,17})*) +0 *", line)
+        if found and max(map(abs, cube := list(map(int, found[1].split()))), default=0) <= variables:
+            yield cube
+        elif line.strip():
+            raise InputError(f"expected `a LITERALS 0`, with literals of {variables:,} variables", number)
