@@ -51,6 +51,7 @@ from chiro.runtime.notes import notes
 INDEX_FILE = "order-5-index.csv.gz"
 _ALL = range(1 << 62)
 _LARGEST_SAMPLE = 10_000_000
+_FEWEST_UNITS = 8
 _PARENTS_A_SHARD = 50
 """With so many parents each, shards are of about one size. With fewer, a small family has its classes dealt."""
 
@@ -139,6 +140,19 @@ class Listing:
             name, (by_parent, count) = f"{name}, by parents", _parents_dealt(by_parent, count, shard)
         size = 1 + count // 10_000
         return Job(name, iter(lambda: list(islice(by_parent, size)), []), ceil(count / size))
+
+    def job_by_classes(self, run: Run, name: str, most: int) -> Job[list[WantedChildren]]:
+        """For work that takes long on each class. Where the index is recorded, a unit has at most so many classes."""
+        if not self._is_recorded:
+            return self.job(run, name)
+        chosen = list(self._indexed_children(list(self._all_children(run.jobs)), self.sizes(run.jobs)))
+        size = min(1 + sum(len(children.wanted) for children in chosen) // _FEWEST_UNITS, most)
+        units = (
+            [children._replace(wanted=children.wanted[first : first + size])]
+            for children in chosen
+            for first in range(0, len(children.wanted), size)
+        )
+        return Job(name, units, sum(ceil(len(children.wanted) / size) for children in chosen))
 
     def sizes(self, jobs: int | None) -> list[int]:
         """The index: the number of classes of each parent, whatever the filters."""

@@ -4,8 +4,11 @@ import click
 
 from chiro.cli import options
 from chiro.cli.output import aligned, output
+from chiro.formats.shard_counts import sum_of_shards
 from chiro.model.family import Family, Shard
 from chiro.model.filters import Filters
+from chiro.runtime.errors import InputError
+from chiro.runtime.lines import file_lines, file_name
 
 
 @click.command("count")
@@ -18,6 +21,12 @@ from chiro.model.filters import Filters
     is_flag=True,
     help="Count in another, slower way: visit every class, or add the kinds of curves in the other order.",
 )
+@click.option(
+    "--chirotopes", is_flag=True, help="Only the chirotopes, of simple projective arrangements up to order 6."
+)
+@click.option(
+    "--add", callback=options.unless_empty, metavar="FILE", help="With --chirotopes, add up the JSON of all shards."
+)
 @options.jobs
 @options.checkpoint
 @options.scheduler
@@ -29,6 +38,8 @@ def command(
     by: tuple[str, ...],
     shard: Shard,
     second_route: bool,
+    chirotopes: bool,
+    add: str | None,
     jobs: int | None,
     checkpoint: str | None,
     scheduler: str | None,
@@ -44,7 +55,21 @@ def command(
       chiro count 4
       chiro count 4 --avoid C64 --by digons,triangles
       chiro count 4 --plane --by hull,free-bitangents
+      chiro count 6 --chirotopes --shard 0/10000000
     """
+    if add and (not chirotopes or shard.parts > 1):
+        raise click.UsageError("--add sums up all shards of a count with --chirotopes: give that, and no --shard")
+    if chirotopes:
+        if family != Family(family.order) or filters or by or second_route:
+            raise click.UsageError(
+                "--chirotopes counts all simple projective arrangements: drop the family's flags, the filters, --by and"
+                " --second-route"
+            )
+        with output(out, as_json) as results:
+            total = _added(add, family.order) if add else _counted(family.order, shard, jobs, checkpoint, scheduler)
+            part = results.only_part(shard)
+            results.answer(f"chirotopes  {total:,}", order=family.order, chirotopes=total, **part)
+        return
     if second_route and (filters or by or shard.parts > 1):
         raise click.UsageError("--second-route counts a whole family: drop the filters, --by and --shard")
     if family.projective != Family(5, non_simple=True):  # a refusal need not wait for numba
@@ -59,9 +84,7 @@ def command(
             found = count_family(family, run, second_route)
         else:
             found = count_listed(Listing(family, shard, filters=filters, by=by), run)
-        part = {"shard": str(shard)} if shard.parts > 1 else {}
-        if part:
-            results.heading(f"shard {shard} only, a part of the whole")
+        part = results.only_part(shard)
         if by:
             results.table((*by, "arrangements", "chirotopes"), [row | part for row in found.rows])
             return
@@ -69,3 +92,18 @@ def command(
         rows += [(f"with a group of order {order}", classes) for order, classes in found.automorphisms.items()]
         width = len(f"{found.chirotopes:,}")
         results.answer(aligned((label, f"{value:{width},}") for label, value in rows), **found.totals(), **part)
+
+
+def _counted(order: int, shard: Shard, jobs: int | None, checkpoint: str | None, scheduler: str | None) -> int:
+    from chiro.enumerate.chirotopes import count_chirotopes
+
+    part = shard.index, shard.parts
+    return count_chirotopes(order, shard=part, jobs=jobs, checkpoint=checkpoint, scheduler=scheduler, progress=True)
+
+
+def _added(path: str, order: int) -> int:
+    options.without_effect("beside --add, which counts nothing", "jobs", "checkpoint", "scheduler")
+    try:
+        return sum_of_shards(file_lines(path), order)
+    except InputError as error:
+        raise InputError(f"{file_name(path)}: {error}") from None

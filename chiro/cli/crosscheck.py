@@ -22,6 +22,7 @@ from chiro.model.family import Shard
 @options.shard
 @options.jobs
 @options.checkpoint
+@options.scheduler
 @options.json
 @options.output
 def command(order: int, shard: Shard, as_json: bool, out: str | None, **how: Any) -> None:

@@ -10,14 +10,14 @@ import numpy as np
 
 from chiro.enumerate.representation.bits import EVERYTHING
 from chiro.enumerate.representation.classes import AGAINST, View, presented
-from chiro.enumerate.representation.tables import from_table, new_tables, table_bytes, to_table
+from chiro.enumerate.representation.tables import from_table, new_tables, to_table
 from chiro.enumerate.tree.canonical_augmentation import NewCurve, children
 from chiro.model.arrangement import Arrangement
 from chiro.model.cycles import Cycle, SideCycles, numbered
 from chiro.model.notation import cycles_text
 from chiro.runtime.jit import Array
 from chiro.sat.clauses.builder import Builder
-from chiro.sat.solving.models import all_models
+from chiro.sat.solving.listing import all_models
 
 SHOWN = 5
 """The differences that are kept, on each side."""
@@ -59,9 +59,9 @@ class Comparison:
             tables, cycles = self._sliced(curve)
             slices = [builder.ties.has_cycle(curve, cycle) for cycle in cycles]
         split = curve, [4 * j + phase for j in (other, self.new - 1) for phase in range(4)]
-        models = (model for assumed in slices for model in all_models(builder, assumed, split))
+        models = (model for assumed in slices for batch in all_models(builder, assumed, split) for model in batch)
         # Clauses that are too weak may have models without end, and a few too many are proof enough.
-        solved = Counter(bytes(table_bytes(model)) for model in islice(models, 2 * len(tables) + 1000))
+        solved = Counter(model.tobytes() for model in islice(models, 2 * len(tables) + 1000))
         cut_short = next(models, None) is not None
         threaded = Counter(table.tobytes() for table in tables)
         return Outcome(

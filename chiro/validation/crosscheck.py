@@ -5,10 +5,13 @@ as sets. Order 5 has too many to list, so either some bases are sampled, or all 
 """
 
 import os
+import pickle
 import random
+import threading
+import zlib
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
-from functools import partial
+from functools import lru_cache, partial
 
 from chiro.enumerate.census import count_family
 from chiro.enumerate.counting.bit_parallel_count import count_new_curves
@@ -20,7 +23,6 @@ from chiro.model.family import Family, Shard
 from chiro.model.triple_types import type_of
 from chiro.runtime.arguments import checked
 from chiro.runtime.errors import InputError
-from chiro.runtime.jobs.processes import on_processes
 from chiro.runtime.jobs.progress import with_progress
 from chiro.runtime.jobs.runs import Job, Run
 from chiro.runtime.jobs.tally import Tally
@@ -33,6 +35,7 @@ from chiro.sat.join import Fours, fours_from, join
 from chiro.validation.comparison import SHOWN, Comparison, Outcome
 
 _SUMS = ("enumerated", "sat", "on_four", "compared")
+_UNPACKING = threading.Lock()
 
 
 @dataclass(frozen=True)
@@ -72,6 +75,7 @@ def crosscheck(
     shard: tuple[int, int] = (0, 1),
     jobs: int | None = None,
     checkpoint: str | os.PathLike[str] | None = None,
+    scheduler: str | None = None,
     progress: bool = False,
 ) -> Crosscheck:
     """Compares the chirotopes that enumeration finds with the models of the axioms, in both directions.
@@ -87,6 +91,7 @@ def crosscheck(
         shard: `(i, m)` takes only part `i`, from 0, of `m` parts of the bases. An empty part is refused.
         jobs: The cores to use; by default, all.
         checkpoint: A folder from which the whole of order 5 resumes.
+        scheduler: The address of a Dask scheduler, on whose workers the comparisons run.
         progress: Show a bar, if standard error is a terminal.
 
     >>> found = crosscheck(3, jobs=1)
@@ -105,7 +110,7 @@ def crosscheck(
         raise InputError(f"the limits of a cross-check are orders 3 and 5: {below if order < 3 else above}")
     if sample is not None and sample < 1:
         raise InputError("a sample needs at least one base")
-    family, run = Family(order, non_simple, acyclic=acyclic or plane), Run(jobs, checkpoint, progress=progress)
+    family, run = Family(order, non_simple, acyclic=acyclic or plane), Run(jobs, checkpoint, scheduler, progress)
     for name in dropped:
         if (name in ("tie", "point") and not non_simple) or (name == "surface" and order < 4):
             notes.warning(f"the axiom {name} has no clause in this comparison, so leaving it out shows nothing")
@@ -115,7 +120,7 @@ def crosscheck(
     if checkpoint and not joining:
         raise InputError("only the whole of order 5 keeps a checkpoint; shards cut up any other run")
     bases = Listing(replace(family, order=order - 1), part, sample=sample, seed=seed)
-    if next(bases.arrangements(run), None) is None:
+    if next(bases.arrangements(Run(jobs)), None) is None:
         raise InputError(f"shard {part} has no base, so it would compare nothing; take fewer shards")
     found = _by_join(part, dropped, run) if joining else _summary(family, bases, _compared(family, bases, dropped, run))
     return replace(found, shard=str(part)) if part.parts > 1 else found
@@ -125,7 +130,7 @@ def _compared(
     family: Family, bases: Listing, without: tuple[str, ...], run: Run, for_join: bool = False
 ) -> dict[Comparison, Outcome]:
     chance, comparisons = random.Random(bases.seed), []
-    for base in bases.arrangements(run):
+    for base in bases.arrangements(Run(run.jobs)):
         # The clauses favour some names over others, so names and orientations are dealt at random.
         everyone = numbered(family.order)
         *names, new = everyone if for_join else chance.sample(everyone, family.order)
@@ -134,9 +139,10 @@ def _compared(
         placed = plain.relabel(dict(zip(base.names, names, strict=True)), reverse)
         slice_seed = chance.getrandbits(32) if family.non_simple and family.order == 5 else None
         comparisons.append(Comparison(placed, new, family.non_simple, family.acyclic, without, slice_seed, for_join))
-    outcomes = on_processes(Comparison.outcome, comparisons, 1 if len(comparisons) == 1 else run.jobs)
-    shown = with_progress(outcomes, len(comparisons), f"crosscheck {family}" if run.progress else None)
-    return dict(zip(comparisons, shown, strict=True))
+    with (run if comparisons[1:] else replace(run, jobs=1)).workers(Comparison.outcome) as workers:
+        outcomes = workers.in_order(comparisons, 8)
+        shown = with_progress(outcomes, len(comparisons), f"crosscheck {family}" if run.progress else None)
+        return dict(zip(comparisons, shown, strict=True))
 
 
 def _summary(family: Family, bases: Listing, outcomes: dict[Comparison, Outcome]) -> Crosscheck:
@@ -168,7 +174,7 @@ def _missing_bases(family: Family, bases: list[Arrangement]) -> list[str]:
 
 
 def _by_join(shard: Shard, without: tuple[str, ...], run: Run) -> Crosscheck:
-    bases = list(Listing(Family(4), shard).arrangements(run))
+    bases = list(Listing(Family(4), shard).arrangements(Run(run.jobs)))
     units = [bases[first : first + 8] for first in range(0, len(bases), 8)]
     job = Job(f"crosscheck 5 --shard {shard}" + "".join(f" --without {name}" for name in without), units, len(units))
     try:
@@ -185,8 +191,11 @@ class _BrokenOnFour(Exception):
     found: Crosscheck
 
 
-def _sound_fours(without: tuple[str, ...], run: Run) -> Fours:
-    """The solver's models on four curves, once they and their link to five curves are shown to be right."""
+def _sound_fours(without: tuple[str, ...], run: Run) -> bytes:
+    """The solver's models on four curves, once they and their link to five curves are shown to be right.
+
+    They are packed, as on a cluster they travel with each unit of work.
+    """
     outcomes = _compared(Family(4), Listing(Family(3)), without, run, for_join=True)
     on_four = _summary(Family(4), Listing(Family(3)), outcomes)
     if not on_four.agree:
@@ -194,15 +203,21 @@ def _sound_fours(without: tuple[str, ...], run: Run) -> Fours:
     if fault := broken_link(without):
         raise _BrokenOnFour(replace(on_four, agree=False, differences=(fault,)))
     tables = {type_of(c.base, 0, 1, 2): o.tables for c, o in outcomes.items() if o.tables is not None}
-    return fours_from({kind: models[:, :, :-1] for kind, models in tables.items()})
+    return zlib.compress(pickle.dumps({kind: models[:, :, :-1] for kind, models in tables.items()}), 1)
 
 
-def _joined(fours: Fours, bases: list[Arrangement]) -> Tally:
+@lru_cache(1)
+def _unpacked(packed: bytes) -> Fours:
+    return fours_from(pickle.loads(zlib.decompress(packed)))
+
+
+def _joined(packed: bytes, bases: list[Arrangement]) -> Tally:
     """Every true extension is in the join, as its fours are true and its curves ordered. So counts are enough.
 
     The tally has the `_SUMS`, and an entry in words for each base on which the counts differ.
     """
-    tally = Tally()
+    with _UNPACKING:
+        fours, tally = _unpacked(packed), Tally()
     for base in bases:
         weight = Family(4).labellings // base.automorphisms().order
         true = 2 * count_new_curves(to_table(base)).curves

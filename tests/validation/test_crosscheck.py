@@ -1,6 +1,7 @@
 """The cross-checks agree, and fail when they should."""
 
 import pytest
+from support import posix
 
 import chiro
 from chiro.enumerate.listing import Listing
@@ -41,3 +42,13 @@ def test_dropping_a_class_of_bases_shows_the_difference(monkeypatch):
 
 def test_leaving_out_an_axiom_that_has_no_clause_is_told(caplog):
     assert chiro.crosscheck(3, without=["surface"]).agree and "shows nothing" in caplog.text
+
+
+@posix
+@pytest.mark.slow
+def test_a_cluster_finds_the_same(cluster):
+    _, address, worker = cluster
+    worker(), worker()
+    assert chiro.crosscheck(4, sample=2, scheduler=address) == chiro.crosscheck(4, sample=2, jobs=1)
+    found = chiro.crosscheck(5, shard=(0, 1000), scheduler=address)
+    assert found.agree and found.sat == found.enumerated > 0
