@@ -37,6 +37,8 @@ def rows(cycles: Path, triples: Path, whole: Path, partial: Path) -> Iterator[tu
         yield command, source, command
     for command in ("generate 16 --digons 0", "generate 20"):
         yield command, None, command
+    for command in ("crosscheck 4", "crosscheck 5 --shard 0/200", "crosscheck 4 --non-simple --sample 2"):
+        yield command, None, command
     yield "generate 30", None, None
     yield "count 5 --non-simple", None, None
 

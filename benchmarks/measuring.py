@@ -49,3 +49,10 @@ def measure(*command: object, source: Path | None = None, statuses: tuple[int, .
 
 def chiro(command: str, source: Path | None = None, statuses: tuple[int, ...] = (0,), **environment: str) -> Cost:
     return measure(*CHIRO, *command.split(), source=source, statuses=statuses, **environment)
+
+
+def compiled_baseline(folder: Path) -> Path:
+    """The program made of `extend.cpp`. It needs g++."""
+    source = Path(__file__).with_name("extend.cpp")
+    subprocess.run(["g++", "-O3", "-march=native", "-std=c++17", "-o", folder / "extend", source], check=True)
+    return folder / "extend"

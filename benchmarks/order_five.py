@@ -4,12 +4,11 @@ python benchmarks/order_five.py [--whole]   # --whole also lists all classes, wh
 """
 
 import json
-import subprocess
 import sys
 import tempfile
 from pathlib import Path
 
-from measuring import Cost, chiro, measure
+from measuring import Cost, chiro, compiled_baseline, measure
 
 
 def report(name: str, cost: Cost, remark: str = "") -> None:
@@ -17,9 +16,7 @@ def report(name: str, cost: Cost, remark: str = "") -> None:
 
 
 def main(folder: Path) -> None:
-    program, bases, few = folder / "extend", folder / "bases", folder / "few"
-    source = Path(__file__).with_name("extend.cpp")
-    subprocess.run(["g++", "-O3", "-march=native", "-std=c++17", "-o", program, source], check=True)
+    program, bases, few = compiled_baseline(folder), folder / "bases", folder / "few"
     chiro(f"enumerate 4 -o {bases}")
     chiro(f"enumerate 3 -o {few}")
     chiro("extend --count", few)

@@ -88,17 +88,33 @@ def surface() -> Figure:
     return figure
 
 
-def bodies_of(page: str, *skipped: str) -> chiro.Bodies:
-    """The `bodies` that the examples of a page find. Those with a `skipped` word are not run."""
+def bodies_of(page: str) -> chiro.Bodies:
+    """The `bodies` that the examples of a page find."""
     names: dict = {}
     for example in doctest.DocTestParser().get_examples((IMAGES.parent / page).read_text()):
-        if not any(word in example.source for word in (*skipped, "draw")):
+        if "draw" not in example.source:
             exec(example.source, names)
     return names["bodies"]
 
 
-def eight_bodies() -> Figure:
-    return chiro.draw(bodies_of("theorem.md", "nine", "dratify"), bitangents=False, size=3.5)
+def recorded_bodies(titles: dict[str, str], size: float | None = None) -> Figure:
+    """The polygons of some theorems, side by side."""
+    rows = {row["theorem"]: row["bodies"] for row in map(json.loads, data.lines("theorem-bodies.jsonl"))}
+    families = [chiro.Bodies.parse(json.dumps({"bodies": rows[name]})) for name in titles]
+    return chiro.draw(families, titles=list(titles.values()), labels=False, bitangents=False, size=size)
+
+
+def separation() -> Figure:
+    return recorded_bodies({f"separation-{k}": f"k = {k}" for k in (2, 3, 4)}, size=4)
+
+
+def convex_position() -> Figure:
+    cases = (3, 5), (4, 5), (4, 6), (4, 7), (5, 6), (5, 7), (5, 8), (5, 9)
+    return recorded_bodies({f"convex-{k}-{n}": f"k = {k}, n = {n}" for k, n in cases})
+
+
+def free_bitangents() -> Figure:
+    return recorded_bodies({f"free-bitangents-{n}": f"{4 * n - 4} are free" for n in (3, 4, 5)})
 
 
 def four_discs() -> Figure:
@@ -158,5 +174,15 @@ def incidences(triples: Iterable[tuple[int, ...]]) -> nx.Graph:
 if __name__ == "__main__":
     simple = [line.split()[0] for line in data.lines("triple-types.txt") if line.startswith("C")]
     save(chiro.draw([f"{name}(1,2,3)" for name in simple], transversals=True), IMAGES / "order-3.svg")
-    for make in (phases, surface, eight_bodies, smallest_example, four_discs, four_inseparable, wiring):
+    for make in (
+        phases,
+        surface,
+        separation,
+        convex_position,
+        free_bitangents,
+        smallest_example,
+        four_discs,
+        four_inseparable,
+        wiring,
+    ):
         save(make(), IMAGES / f"{make.__name__.replace('_', '-')}.svg")

@@ -63,9 +63,8 @@ def command(
         if listed:
             for answer in found.having(False) + found.having(None):
                 listed.line(json.dumps(answer))
-        totals, part = found.totals(), {"shard": str(shard)} if shard.parts > 1 else {}
+        totals = found.totals()
         report(Status.UNDECIDED if totals["undecided"] else Status.YES)
-        if part:
-            results.heading(f"shard {shard} only, a part of the whole")
+        part = results.only_part(shard)
         width = len(f"{found.classes:,}")
         results.answer(aligned((key, f"{n:{width},}") for key, n in totals.items()), order=order, **totals, **part)

@@ -1,5 +1,7 @@
 """`chiro rebuild`."""
 
+from pathlib import Path
+
 import click
 
 from chiro.cli import options
@@ -18,28 +20,49 @@ PARTS = (
     "crosschecks",
     "estimates",
     "extremes",
+    "theorem-bodies",
+    "theorems",
+    "separation-from-four",
 )
+_WITH_PROOFS = PARTS[-2:]
 
 
 @click.command("rebuild")
 @click.argument("parts", nargs=-1, type=click.Choice(PARTS))
 @click.option("--into", required=True, metavar="DIR", help="The folder to write to: `data` in a checkout.")
+@click.option(
+    "--proofs",
+    callback=options.unless_empty,
+    metavar="DIR",
+    help="Keep the proofs of theorems, and checkpoints, in DIR.",
+)
 @options.jobs
-def command(parts: tuple[str, ...], into: str, jobs: int | None) -> None:
+@options.scheduler
+@options.time_limit()
+def command(
+    parts: tuple[str, ...],
+    into: str,
+    proofs: str | None,
+    jobs: int | None,
+    scheduler: str | None,
+    time_limit: float | None,
+) -> None:
     """Compute the files that ship with chiro.
 
-    The databases, which are the default, take seconds. Each other part takes minutes, and `realizability` about an
-    hour.
+    The databases, which are the default, take seconds. Each other part takes minutes, `realizability` about an hour,
+    and `separation-from-four` many hours. If the time limit stops that one, its record says how far it got.
 
     \b
     Example:
       chiro rebuild databases --into data
     """
-    from chiro.runtime.jobs.runs import Run
     from chiro.validation import rebuilding
 
-    folder = make_folder(into)
+    if set(parts).isdisjoint(_WITH_PROOFS):
+        options.without_effect("except on the parts that prove theorems", "proofs", "scheduler", "time_limit")
+    folder, kept = make_folder(into), Path(proofs) if proofs else None
     for part in parts or ("databases",):
-        for name, text in rebuilding.PARTS[part](Run(jobs, progress=True)).items():
+        run = rebuilding.Rebuild(jobs, None, scheduler if part in _WITH_PROOFS else None, True, kept, time_limit)
+        for name, text in rebuilding.PARTS[part](run).items():
             write_text(folder / name, text)
             note(f"wrote {folder / name}")

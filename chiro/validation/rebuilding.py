@@ -4,9 +4,10 @@ import json
 import subprocess
 import sys
 from collections.abc import Callable, Iterable, Iterator
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from functools import partial
 from itertools import product
+from pathlib import Path
 from typing import Any
 
 from chiro.enumerate.census import census, count_family, count_in, count_listed
@@ -18,9 +19,20 @@ from chiro.model.family import Family
 from chiro.model.triple_types import references
 from chiro.runtime.jobs.runs import Run
 from chiro.runtime.jobs.tally import Tally
+from chiro.validation import theorem_records
 from chiro.validation.realizability_records import classifications, shortest_certificate
+from chiro.validation.theorems import THEOREMS
 
 Files = dict[str, str]
+
+
+@dataclass(frozen=True)
+class Rebuild(Run):
+    """With what only the parts that prove theorems need: a folder to keep the proofs in, and the time for each."""
+
+    proofs: Path | None = None
+    time_limit: float | None = None
+
 
 BLANK_CELLS = {
     Family(0, pseudolines=10): True,
@@ -134,11 +146,15 @@ def answers(name: str, run: Run) -> Files:
     return {f"{name}.jsonl": json_lines(rows)}
 
 
+def theorems(part: str, names: list[str], run: Rebuild) -> Files:
+    return {f"{part}.jsonl": json_lines(theorem_records.proofs(names, part, run, run.proofs, run.time_limit))}
+
+
 def json_lines(rows: Iterable[dict[str, Any]]) -> str:
     return "".join(json.dumps(row) + "\n" for row in rows)
 
 
-PARTS: dict[str, Callable[[Run], Files]] = {
+PARTS: dict[str, Callable[[Rebuild], Files]] = {
     "databases": databases,
     "order-5": order_five,
     "order-5-plane": order_five_in_the_plane,
@@ -148,4 +164,7 @@ PARTS: dict[str, Callable[[Run], Files]] = {
     "realizability": classifications,
     "shortest-certificate": shortest_certificate,
     **{name: partial(answers, name) for name in COMMANDS},
+    "theorem-bodies": lambda run: {"theorem-bodies.jsonl": json_lines(theorem_records.all_polygons(run))},
+    "theorems": partial(theorems, "theorems", [name for name in THEOREMS if name != theorem_records.LONGEST]),
+    "separation-from-four": partial(theorems, "separation-from-four", [theorem_records.LONGEST]),
 }

@@ -89,6 +89,10 @@ def test_the_checker_imports_only_the_model():
     assert {layer(name) for name in imports("chiro.realization.checker")} == {"model"}
 
 
+def test_the_checker_of_proofs_imports_only_the_runtime():
+    assert {layer(name) for name in imports("chiro.sat.proofs.checker")} == {"runtime"}
+
+
 def test_the_engines_are_independent():
     assert "sat" not in allowed("enumerate") and "enumerate" not in allowed("sat")
 
