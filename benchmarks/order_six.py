@@ -12,7 +12,7 @@ from pathlib import Path
 
 from measuring import chiro, compiled_baseline, measure
 
-SHARD = "123456/300000"
+SHARD = "12345/100000"
 
 
 def main(folder: Path, earlier: str, sample: int) -> None:

@@ -33,7 +33,7 @@ from chiro.enumerate.insertion.dual_graph import (
 from chiro.enumerate.representation.bits import below, has
 from chiro.enumerate.representation.faces import flag_curve
 from chiro.enumerate.representation.tables import MOST_CURVES, PHASES, Table
-from chiro.runtime.jit import CHECKING, Booleans, inline, kernel
+from chiro.runtime.jit import CHECKING, Booleans, inline, kernel, unsigned
 
 NO_HOST = -1
 ARC, NEXT_STATE = range(2)
@@ -53,6 +53,9 @@ State 0 is before the start. A state that is reached and has no transition is an
 _PHASE_0 = sum(1 << PHASES * curve for curve in range(MOST_CURVES))
 _PHASES_0_1, _PHASES_0_1_2, _ALL_PHASES = 0b0011 * _PHASE_0, 0b0111 * _PHASE_0, 0b1111
 _NODE, _MADE, _OLDER = range(3)
+
+_SPREAD = 0x1E3779B97F4A7C15
+"""The high bits of a product with this odd number depend on all bits of the other factor."""
 
 
 class Automaton(NamedTuple):
@@ -98,9 +101,7 @@ def _curves_begun(made: int) -> int:
 @inline
 def _may_follow(made: int, crossings: int, pseudoline: bool) -> bool:
     """Whether each of the crossings is new, and the first with its curve or the next in phase."""
-    if crossings & _both_laps(made, pseudoline):
-        return False
-    return not crossings & _curves_begun(made) & ~_next_phases(made | crossings)
+    return not crossings & (_both_laps(made, pseudoline) | _curves_begun(made) & ~_next_phases(made | crossings))
 
 
 @kernel
@@ -141,10 +142,11 @@ def _explore(
             node, made = states[state, _NODE], states[state, _MADE]
             firsts[state], closes[state] = count, node == home and _both_laps(made, pseudoline) == everything
             for arc in range(leaving[node], leaving[node + 1]):
-                if on_reference[arc] < on_reference[start] or not _may_follow(made, arcs[arc, CROSSINGS], pseudoline):
+                crossings = arcs[unsigned(arc), CROSSINGS]
+                if (on_reference[unsigned(arc)] < on_reference[start]) | (not _may_follow(made, crossings, pseudoline)):
                     continue
-                target, after = arcs[arc, TARGET], made | arcs[arc, CROSSINGS]
-                slot = (after % 1_000_003 * 67 + target) & (len(newest) - 1)  # its length is a power of two
+                target, after = arcs[unsigned(arc), TARGET], made | crossings
+                slot = unsigned(((after * _SPREAD >> 40) + target) & (len(newest) - 1))  # the length is a power of two
                 reached = newest[slot]
                 while reached >= oldest and (states[reached, _MADE] != after or states[reached, _NODE] != target):
                     reached = states[reached, _OLDER]
@@ -167,7 +169,7 @@ def _without_dead_ends(firsts: Firsts, transitions: Transitions, closes: Boolean
         for state in range(len(firsts) - 2, -1, -1):
             can_close = closes[state]
             for transition in range(firsts[state], firsts[state + 1]):
-                can_close |= closes[transitions[transition, NEXT_STATE]]
+                can_close |= closes[unsigned(transitions[unsigned(transition), NEXT_STATE])]
             growing |= can_close != closes[state]
             closes[state] = can_close
     kept_firsts, kept = np.zeros(len(firsts), np.int32), 0

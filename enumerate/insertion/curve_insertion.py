@@ -71,6 +71,9 @@ _EFFORT = 1 << 22
 
 _NO_CHORD = 0
 
+_OFFSET_BITS = SPAN.bit_length() - 1
+"""In a hot loop we shift. Python's `//` and `%` round downwards, which costs several instructions more."""
+
 _STEP = record("point site face position_in position_out first last", np.uint32, signed="slope_in slope_out")
 """A transition with all that the search asks of it: its arc, and the transitions out of the state that it leads to."""
 
@@ -126,12 +129,12 @@ def point_at(arc: int, offset: int) -> int:
 
 @inline
 def arc_of(point: int) -> int:
-    return point // SPAN
+    return point >> _OFFSET_BITS
 
 
 @inline
 def offset_of(point: int) -> int:
-    return point % SPAN
+    return point & (SPAN - 1)
 
 
 @inline
@@ -192,12 +195,12 @@ def _advance(steps: Records, search: _Search, stop: int, batch: Paths) -> int:
         step = steps[unsigned(number)]
         points = taken[step.site]
         ceiling = lowest_bit(above(points, floor))  # SPAN if there is no point above
-        offset = (floor + ceiling) // 2
+        offset = (floor + ceiling) >> 1
         position = step.position_in + step.slope_in * offset
         start = step if depth == 0 else start
         # A vertex is passed once, and nothing lies before the start on its edge.
         fits = (points == 0) | ((step.slope_in != 0) & ((step.site != start.site) | (floor != 0)))
-        floor = 0 if step.slope_in == 0 else ceiling % SPAN
+        floor = 0 if step.slope_in == 0 else offset_of(ceiling)
         fits &= _is_clear(trail, newest[step.face], tip, position)
         if len(orbits) and fits:
             grows = count_bits(points) == claims[orbits[step.site, ORBIT]]
