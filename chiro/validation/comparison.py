@@ -51,15 +51,14 @@ class Comparison:
         order = self.base.order + 1
         builder = Builder(numbered(order), self.ties, without=self.without)
         builder.require(acyclic=self.acyclic, given=self.base.chirotope())
-        curve, other = (name - 1 for name in self.base.names[:2])
+        curve = self.base.names[0] - 1
         slices: list[list[int]] = [[]]
         if self.slice_seed is None:
             tables = np.concatenate(list(self._inserted()))
         else:
             tables, cycles = self._sliced(curve)
             slices = [builder.ties.has_cycle(curve, cycle) for cycle in cycles]
-        split = curve, [4 * j + phase for j in (other, self.new - 1) for phase in range(4)]
-        models = (model for assumed in slices for batch in all_models(builder, assumed, split) for model in batch)
+        models = (model for assumed in slices for batch in all_models(builder, assumed) for model in batch)
         # Clauses that are too weak may have models without end, and a few too many are proof enough.
         solved = Counter(model.tobytes() for model in islice(models, 2 * len(tables) + 1000))
         cut_short = next(models, None) is not None

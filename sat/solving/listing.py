@@ -1,17 +1,14 @@
 """All models of a small formula, for the cross-checks. They are not verified: it is the clauses that are on trial."""
 
-from array import array
 from collections.abc import Iterator, Sequence
 from itertools import combinations
-from operator import neg
 
 import numpy as np
 from numpy.typing import NDArray
-from pysat.solvers import Solver
 
 from chiro.sat.clauses.builder import Builder
 from chiro.sat.clauses.dimacs import deciding_variables
-from chiro.sat.interrupts import interrupted_afterwards
+from chiro.sat.solving.backtracking import models
 
 Places = NDArray[np.int8]
 """For each model, curve and crossing, the number of the vertex that holds it, or -1. The least crossing is at 0.
@@ -19,37 +16,13 @@ Places = NDArray[np.int8]
 A last column has the number of vertices on the curve.
 """
 
-_BATCH = 2048
 
-
-def all_models(builder: Builder, assumptions: Sequence[int], split: tuple[int, Sequence[int]]) -> Iterator[Places]:
-    """The models, in batches.
-
-    Clauses that exclude old models slow a solver down. So the models are taken group by group, each with one order
-    of the crossings `split[1]` on curve `split[0]`, and a finished group's clauses are replaced by one.
-    """
-    encoding, (curve, crossings) = builder.encoding, split
-    size, batch = len(deciding_variables(encoding.order, builder.non_simple)), array("i")
-    with Solver("minisat22", builder.whole()) as solver:
-        while (first := _next_model(solver, assumptions)) is not None:
-            order = encoding.orders(first)[curve]
-            group = encoding.in_order(curve, [crossing for crossing in order if crossing in crossings])
-            active = encoding.new_variable()
-            within = [*assumptions, *group, active]
-            while (model := _next_model(solver, within)) is not None:
-                batch.fromlist(deciding := model[:size])
-                solver.add_clause([-active, *map(neg, deciding)])
-                if len(batch) == _BATCH * size:
-                    yield places_in(builder, np.array(batch).reshape(-1, size) > 0)
-                    del batch[:]
-            solver.add_clause([-active])
-            solver.add_clause([-literal for literal in group])
-    yield places_in(builder, np.array(batch).reshape(-1, size) > 0)
-
-
-def _next_model(solver: Solver, assumptions: Sequence[int]) -> list[int] | None:
-    with interrupted_afterwards():
-        return solver.get_model() if solver.solve(assumptions) else None
+def all_models(builder: Builder, assumptions: Sequence[int] = ()) -> Iterator[Places]:
+    """The models in which some literals hold, in batches."""
+    clauses = [*builder.whole(), *([literal] for literal in assumptions)]
+    deciding = len(deciding_variables(builder.encoding.order, builder.non_simple))
+    for truth in models(clauses, builder.encoding.variables, deciding):
+        yield places_in(builder, truth)
 
 
 def places_in(builder: Builder, truth: NDArray[np.bool_]) -> Places:

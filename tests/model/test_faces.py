@@ -42,7 +42,7 @@ def test_faces_accept_exactly_the_arrangements_among_four_curves_with_many_ties(
         weak = Builder((1, 2, 3, 4), True, without=[axiom])
         weak.require(given=base)
         weak.add_count(list(weak.ties.variables.values()), Bounds(10))
-        for table in next(all_models(weak, [], (0, [4, 5, 6, 7])))[:300]:
+        for table in next(all_models(weak))[:300]:
             found = from_table(table, (1, 2, 3, 4))
             valid = any(found.renamed(naming).cycles in true for naming in images)
             assert (fault(found) is None) == valid

@@ -8,7 +8,7 @@ from pysat.solvers import Solver
 
 from chiro.enumerate.representation.tables import table_bytes
 from chiro.sat.clauses.builder import Builder
-from chiro.sat.solving import listing
+from chiro.sat.solving import backtracking, listing
 
 
 @pytest.mark.parametrize("without", [(), ("order",), ("point",), ("tie", "point")], ids=str)
@@ -27,6 +27,6 @@ def test_places_against_the_plain_decoding(without):
 
 @pytest.mark.parametrize(("ties", "expected"), [(False, 216), (True, 1086)])
 def test_each_model_comes_once_across_batches(ties, expected, monkeypatch):
-    monkeypatch.setattr(listing, "_BATCH", 54)
-    found = np.concatenate(list(listing.all_models(Builder((1, 2, 3), ties), [], (0, [4, 5, 8, 9]))))
+    monkeypatch.setattr(backtracking, "_BATCH", 54)
+    found = np.concatenate(list(listing.all_models(Builder((1, 2, 3), ties))))
     assert len(found) == len(np.unique(found, axis=0)) == expected
