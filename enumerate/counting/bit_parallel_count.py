@@ -8,7 +8,7 @@ On each edge the tail picks a gap. A head with no point there is *idle*: all gap
 with the first gap that suits one of the others, so that they do not make a branch of their own.
 """
 
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -30,7 +30,7 @@ from chiro.enumerate.insertion.curve_insertion import alternate, arc_of, paths
 from chiro.enumerate.insertion.dual_graph import SPAN
 from chiro.enumerate.representation.bits import BitSets, above, below, has, without_lowest
 from chiro.enumerate.representation.tables import PHASES, Table
-from chiro.runtime.jit import Integers, Records, inline, kernel, lean_kernel, lowest_bit, record, unsigned
+from chiro.runtime.jit import Integers, Records, inline, kernel, lean_kernel, lowest_bit, record, unsigned, widened
 from chiro.runtime.wide import WIDE, WORDS, Wide, WideSets, everything_if, has_any, load, size_of, store
 
 _HEAD_OFFSETS = 1 << GAP | 1 << 2 * GAP | 1 << 3 * GAP
@@ -164,7 +164,7 @@ def _search_tails(
 
 
 @inline
-def _go_on(search: _Search, choice: np.void) -> int:
+def _go_on(search: _Search, choice: Any) -> int:
     """Makes a choice the tail's last point, and gives its position in the next face."""
     step, point, depth = search.steps[unsigned(choice.step)], search.tail[unsigned(choice.depth)], 1 << choice.depth
     search.on_edge[point.edge] &= ~depth
@@ -173,8 +173,8 @@ def _go_on(search: _Search, choice: np.void) -> int:
     search.in_face[step.face] |= depth
     point.edge, point.face, point.offset = step.edge, step.face, choice.offset
     point.position_in = step.position_in + step.slope_in * choice.offset
-    point.position_out = tip = step.position_out + step.slope_out * choice.offset
-    return tip
+    point.position_out = step.position_out + step.slope_out * choice.offset
+    return widened(point.position_out)
 
 
 @inline
@@ -195,7 +195,8 @@ def _clear(search: _Search, bundle: Bundle, layers: int, depth: int, face: int, 
     while chords:
         k, chords = lowest_bit(chords), without_lowest(chords)
         crosses_itself |= alternate(tail[unsigned(k - 1)].position_out, tail[unsigned(k)].position_in, one, other)
-    return everything_if(not crosses_itself) & ~crossed(bundle, layers, tail[0].position_in, one, other)
+    heads: Wide = everything_if(not crosses_itself)
+    return heads & ~crossed(bundle, layers, tail[0].position_in, one, other)
 
 
 @inline

@@ -122,7 +122,8 @@ def _row(bundle: Bundle, layer: int, gap: int) -> int:
 @inline
 def having(bundle: Bundle, edge: int, gap: int) -> Wide:
     """The heads that have this gap of an edge."""
-    return load(bundle.having, _GAPS_OF_AN_EDGE * edge + gap)
+    heads: Wide = load(bundle.having, _GAPS_OF_AN_EDGE * edge + gap)
+    return heads
 
 
 @inline
@@ -132,7 +133,7 @@ def crossed(bundle: Bundle, layers: int, joint: int, one: int, other: int) -> Wi
     The chord from `TIP` is that last chord itself.
     """
     sides, a, b = bundle.sides, gap_at(one), gap_at(other)
-    heads = load(sides, a) ^ load(sides, b) ^ everything_if((joint < one) ^ (joint < other))
+    heads: Wide = load(sides, a) ^ load(sides, b) ^ everything_if((joint < one) ^ (joint < other))
     heads &= everything_if(one != TIP)
     while layers:  # as a set, since the compiler would unroll a counted loop, which is too short for that
         layer, layers = lowest_bit(layers), without_lowest(layers)

@@ -33,3 +33,10 @@ def test_counting_without_visiting():
 def test_counting_without_visiting_at_order_five():
     table = to_table(wandered(Family(5)))
     assert count_new_curves(table).curves == sum(map(len, paths(crossing_automaton(table), 5)))
+
+
+@pytest.mark.slow
+def test_counting_beyond_order_five():
+    """The faces and edges no longer fit in a word, and many states fill several bundles."""
+    table = to_table(wandered(Family(6)))
+    assert count_new_curves(table).curves == sum(map(len, paths(crossing_automaton(table), 6)))
