@@ -25,6 +25,7 @@ PARTS = (
     "separation-from-four",
 )
 _WITH_PROOFS = PARTS[-2:]
+_ON_CLUSTERS = ("realizability", *_WITH_PROOFS)
 
 
 @click.command("rebuild")
@@ -37,6 +38,7 @@ _WITH_PROOFS = PARTS[-2:]
     help="Keep the proofs of theorems, and checkpoints, in DIR.",
 )
 @options.jobs
+@options.checkpoint
 @options.scheduler
 @options.time_limit()
 def command(
@@ -44,6 +46,7 @@ def command(
     into: str,
     proofs: str | None,
     jobs: int | None,
+    checkpoint: str | None,
     scheduler: str | None,
     time_limit: float | None,
 ) -> None:
@@ -59,10 +62,15 @@ def command(
     from chiro.validation import rebuilding
 
     if set(parts).isdisjoint(_WITH_PROOFS):
-        options.without_effect("except on the parts that prove theorems", "proofs", "scheduler", "time_limit")
+        options.without_effect("except on the parts that prove theorems", "proofs", "time_limit")
+    if "realizability" not in parts:
+        options.without_effect("except on the part realizability", "checkpoint")
+    if set(parts).isdisjoint(_ON_CLUSTERS):
+        options.without_effect("except on realizability and the parts that prove theorems", "scheduler")
     folder, kept = make_folder(into), Path(proofs) if proofs else None
     for part in parts or ("databases",):
-        run = rebuilding.Rebuild(jobs, None, scheduler if part in _WITH_PROOFS else None, True, kept, time_limit)
+        saved, cluster = checkpoint if part == "realizability" else None, scheduler if part in _ON_CLUSTERS else None
+        run = rebuilding.Rebuild(jobs, saved, cluster, True, kept, time_limit)
         for name, text in rebuilding.PARTS[part](run).items():
             write_text(folder / name, text)
             note(f"wrote {folder / name}")

@@ -6,7 +6,6 @@ First the `sieve` realizes nearly all. Then each class that is left gets the ful
 import json
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import nullcontext
-from dataclasses import replace
 from functools import partial
 from pathlib import Path
 from typing import Any, NamedTuple, TypeVar
@@ -45,10 +44,10 @@ def classify(listing: Listing, run: Run, time_limit: float | None) -> Classifica
     """The time limit holds for each class that the sieve leaves."""
     name = f"classify {listing.family} --shard {listing.shard}"
     with locked_folder(run.checkpoint) if run.checkpoint else nullcontext():
-        sieve = _stage(run, "sieve")
+        sieve = run.stage("sieve")
         sifted = _results(sieve, listing.job(sieve, name), partial(_sift, listing))
         left = [text for result in sifted for text in result["left"]]
-        search, job = _stage(run, f"search-{time_limit}"), Job(f"{name} --time-limit {time_limit}", left, len(left))
+        search, job = run.stage(f"search-{time_limit}"), Job(f"{name} --time-limit {time_limit}", left, len(left))
         answers = _results(search, job, partial(_decide, time_limit)) if left else []
     if [answer["arrangement"] for answer in answers] != left:
         raise InputError(f"{search.checkpoint}.jsonl is about other classes than the sieve has left; delete it")
@@ -69,11 +68,6 @@ def _sift(listing: Listing, unit: list[WantedChildren]) -> Answer:
 
 def _decide(time_limit: float | None, text: str) -> Answer:
     return realizability(Arrangement.parse(text), time_limit=time_limit).as_json()
-
-
-def _stage(run: Run, name: str) -> Run:
-    """Each stage has a checkpoint of its own, inside that of the run."""
-    return replace(run, checkpoint=Path(run.checkpoint, name)) if run.checkpoint else run
 
 
 def _results(run: Run, job: Job[Unit], work: Callable[[Unit], Answer]) -> list[Answer]:

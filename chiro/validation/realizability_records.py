@@ -13,6 +13,10 @@ from chiro.runtime.jobs.runs import Run
 from chiro.runtime.jobs.threads import on_threads
 
 CERTIFICATES = "certificates-5.jsonl.gz"
+HARD_REALIZATIONS = "hard-realizations-5.jsonl.gz"
+
+USUAL_TIME_LIMIT = 600.0
+"""The default of `chiro classify`."""
 
 FAMILIES = (Family(4, non_simple=True), Family(0, pseudolines=9), Family(0, pseudolines=10), Family(5))
 
@@ -21,14 +25,13 @@ _ROUNDS = ((None, 4), (60, 60), (8, 600))
 
 
 def classifications(run: Run) -> dict[str, str]:
+    """Each family has a checkpoint of its own, inside that of the run."""
     totals = []
     for family in FAMILIES:
-        found = classify(Listing(family), run, 600.0)
+        found = classify(Listing(family), run.stage(str(family).replace(" ", "")), USUAL_TIME_LIMIT)
         totals.append({"command": f"chiro classify {family}", **found.totals()})
-    files = {
-        name: "".join(f"{json.dumps(row)}\n" for row in rows)
-        for name, rows in (("classifications.jsonl", totals), (CERTIFICATES, found.having(False)))
-    }
+    rows = {"classifications.jsonl": totals, CERTIFICATES: found.having(False), HARD_REALIZATIONS: found.having(True)}
+    files = {name: "".join(f"{json.dumps(row)}\n" for row in rows[name]) for name in rows}
     for name, realizable, what in (("not-realizable", False, "come from no bodies"), ("undecided", None, "stay open")):
         header = f"# The simple classes of order 5 that {what}. Made by: chiro rebuild realizability\n"
         files[f"{name}-5.txt"] = header + "".join(f"{row['arrangement']}\n" for row in found.having(realizable))

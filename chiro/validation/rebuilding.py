@@ -58,7 +58,7 @@ COMMANDS = {
         "chiro crosscheck 5 --non-simple --sample 8",
         "chiro crosscheck 4 --non-simple",
     ],
-    "estimates": ["chiro estimate 6 --sample 1000", "chiro estimate 5 --non-simple --sample 500"],
+    "estimates": ["chiro estimate 6 --sample 20000", "chiro estimate 5 --non-simple --sample 500"],
     "extremes": [f"chiro search {n} --maximize transversals{flag}" for flag in ("", " --mobius") for n in range(6, 13)],
 }
 

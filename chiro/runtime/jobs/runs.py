@@ -5,7 +5,7 @@ import time
 import zlib
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import AbstractContextManager, contextmanager
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
 from itertools import islice
 from pathlib import Path
@@ -52,6 +52,10 @@ class Run:
     @property
     def is_resumable(self) -> bool:
         return bool(self.checkpoint or self.scheduler)
+
+    def stage(self, name: str) -> "Run":
+        """For a run of several jobs. Each has a checkpoint of its own, inside that of the run."""
+        return replace(self, checkpoint=Path(self.checkpoint, name)) if self.checkpoint else self
 
     def tally(self, job: Job[Unit], work: Callable[[Unit], Tally]) -> Tally:
         """The sum of the units' tallies."""
