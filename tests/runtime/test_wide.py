@@ -25,7 +25,8 @@ def test_against_long_integers():
     for member in range(WIDE):
         a, b = chance.getrandbits(WIDE), 1 << chance.randrange(WIDE)
         sets = np.frombuffer(b"".join(x.to_bytes(8 * WORDS, "little") for x in (a, b, 0, 0)), "<i8").reshape(4, -1)
-        assert combine(sets := sets.copy(), 1, member) == (a.bit_count(), bool(a & b))
+        sets = sets.copy()
+        assert combine(sets, 1, member) == (a.bit_count(), bool(a & b))
         found = [int.from_bytes(row.tobytes(), "little") for row in sets]
         assert found == [a, b ^ 1 << member, a & ~b, (a | b) ^ everything * (member > 100)]
     if CHECKING:
