@@ -35,7 +35,7 @@ def rows(cycles: Path, triples: Path, whole: Path, partial: Path) -> Iterator[tu
     yield "enumerate 5 --automorphisms 2..", None, None
     for command, source in (("check --method sat", whole), ("check --partial", partial)):
         yield command, source, command
-    for command in ("generate 16 --digons 0", "generate 20"):
+    for command in ("generate 16 --digons 0", "generate 20", "graph 4"):
         yield command, None, command
     for command in ("crosscheck 4", "crosscheck 5 --shard 0/200", "crosscheck 4 --non-simple --sample 2"):
         yield command, None, command

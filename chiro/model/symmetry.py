@@ -5,7 +5,7 @@ names: in the order met, each oriented to be met with a plus. Isomorphic arrange
 the least result is a canonical form, and the walks that reach it differ by the automorphisms.
 """
 
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from typing import Any, TypeVar
 
@@ -28,7 +28,7 @@ def canonical_namings(cycles: SideCycles, pointed: int | None = None) -> list[Na
     if cycles.order < 2:
         ways = (0,) if cycles.directed or not cycles.order else (0, 1)
         return [tuple(2 * curve + way for curve in cycles.curves) for way in ways]
-    namings = list(dict.fromkeys(_naming(cycles, *walk) for walk in _least_walks(cycles, pointed)))
+    namings = list(dict.fromkeys(naming_by(cycles, *walk) for walk in _least_walks(cycles, pointed)))
     for number in cycles.curves:
         namings = _least(namings, _cycle_key(cycles, number))
     return _least(namings, lambda naming: sorted(cycles.renamed_infinity(naming) or ()))
@@ -57,24 +57,35 @@ def _least_walks(cycles: SideCycles, pointed: int | None) -> list[tuple[int, boo
     """The walks with the least sequence of distances from each crossing to the next with the same curve."""
     starts = list(filter(cycles.meets_all, cycles.curves)) if pointed is None else [pointed]
     first_kind = min(_kind(cycles, curve) for curve in starts)
+    found = [
+        (curve, *least_walks_along(crossings_beside(cycles, curve), cycles.directed))
+        for curve in starts
+        if _kind(cycles, curve) == first_kind
+    ]
+    best = min(sequence for _, sequence, _ in found)
+    return [(curve, *walk) for curve, sequence, walks in found if sequence == best for walk in walks]
+
+
+def least_walks_along(crossings: Sequence[int], directed: bool) -> tuple[list[int], list[tuple[bool, list[int]]]]:
+    """The least such sequence on one curve. Each walk that has it goes backward or not, and meets some crossings."""
     best: list[int] = []
-    walks: list[tuple[int, bool, list[int]]] = []
-    for curve in (curve for curve in starts if _kind(cycles, curve) == first_kind):
-        crossings = crossings_beside(cycles, curve)
-        for backward in (False,) if cycles.directed else (False, True):
-            met = [crossing ^ 1 for crossing in reversed(crossings)] if backward else crossings
-            place = {crossing: step for step, crossing in enumerate(met)}
-            distances = [2 * ((place[next_phase(c)] - step) % len(met)) + is_leaving(c) for step, c in enumerate(met)]
-            for step in (step for step, crossing in enumerate(met) if not is_leaving(crossing)):
-                sequence = distances[step:] + distances[:step]
-                if not walks or sequence < best:
-                    best, walks = sequence, []
-                if sequence == best:
-                    walks.append((curve, backward, met[step:] + met[:step]))
-    return walks
+    walks: list[tuple[bool, list[int]]] = []
+    for backward in (False,) if directed else (False, True):
+        met = [crossing ^ 1 for crossing in reversed(crossings)] if backward else list(crossings)
+        place = {crossing: step for step, crossing in enumerate(met)}
+        distances = [2 * ((place[next_phase(c)] - step) % len(met)) + is_leaving(c) for step, c in enumerate(met)]
+        least = min(distance for distance in distances if distance % 2 == 0)  # a walk starts by entering a strip
+        for step in (step for step, distance in enumerate(distances) if distance == least):
+            sequence = distances[step:] + distances[:step]
+            if not walks or sequence < best:
+                best, walks = sequence, []
+            if sequence == best:
+                walks.append((backward, met[step:] + met[:step]))
+    return best, walks
 
 
-def _naming(cycles: SideCycles, start: int, backward: bool, met: list[int]) -> Naming:
+def naming_by(cycles: SideCycles, start: int, backward: bool, met: list[int]) -> Naming:
+    """The names that a walker gives."""
     reverse = {start: backward}
     for crossing in met:
         reverse.setdefault(curve_of(crossing), has_minus(crossing) and not cycles.directed)

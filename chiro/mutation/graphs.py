@@ -17,8 +17,10 @@ from chiro.model import symmetry
 from chiro.model.arrangement import Arrangement, ArrangementLike, arrangement_of
 from chiro.model.cycles import is_tie
 from chiro.model.family import FLAGS, Family
+from chiro.mutation import triangles
 from chiro.mutation.fans import passing, reaching
 from chiro.mutation.pumping import grown, with_double_pseudoline
+from chiro.mutation.triangles import Packed
 from chiro.runtime.arguments import checked
 from chiro.runtime.errors import InputError
 from chiro.runtime.jobs.processes import on_processes
@@ -47,8 +49,8 @@ _BATCH = 100
 class _Step(NamedTuple):
     """Where a mutation leads. With ties, an inversion is no edge, but it finds the simple nodes cheaply."""
 
-    form: Arrangement
-    node: Arrangement
+    form: Arrangement | Packed
+    node: Arrangement | Packed
     is_edge: bool
 
 
@@ -147,20 +149,23 @@ def _explored(
 
     graph = networkx.Graph()
     graph.add_node(start)
-    nodes = {symmetry.canonical(start, moving): start}
-    shared: dict[Any, Any] = {}
+    form, shared = symmetry.canonical(start, moving), dict[Any, Any]()
+    is_packed = triangles.suits(start) and not non_simple
+    nodes: dict[Arrangement | Packed, Arrangement] = {triangles.packed(form) if is_packed else form: start}
+    work = partial(_inversions, moving=moving) if is_packed else partial(_steps, moving=moving, non_simple=non_simple)
+    size = 10 * _BATCH if is_packed else _BATCH
 
     def visit(layer: list[Arrangement]) -> Iterator[Arrangement]:
-        batches = [layer[first : first + _BATCH] for first in range(0, len(layer), _BATCH)]
-        work = partial(_steps, moving=moving, non_simple=non_simple)
+        batches = [layer[first : first + size] for first in range(0, len(layer), size)]
         results = chain.from_iterable(on_processes(work, batches, jobs if len(batches) > 5 else 1))
         for steps, node in zip(with_progress(results, len(layer), label), layer, strict=True):
             for step in steps:
                 if step.form not in nodes:
-                    form = _compact(step.form, shared)
-                    nodes[form] = form if moving is None else _compact(step.node, shared)
-                    graph.add_node(nodes[form])
-                    yield nodes[form]
+                    new = _compact(step.node.like(start) if isinstance(step.node, Packed) else step.node, shared)
+                    key = step.form if isinstance(step.form, Packed) else _compact(step.form, shared)
+                    nodes[new if key == new else key] = new
+                    graph.add_node(new)
+                    yield new
                 if step.is_edge and (neighbour := nodes[step.form]) is not node:
                     graph.add_edge(node, neighbour)
 
@@ -185,6 +190,16 @@ def _steps(batch: list[Arrangement], moving: int | None, non_simple: bool) -> li
             ]
         )
     return found
+
+
+def _inversions(batch: list[Arrangement], moving: int | None) -> list[list[_Step]]:
+    """As `_steps`, among simple arrangements of double pseudolines."""
+
+    def step(mutant: Packed) -> _Step:
+        form = triangles.canonical(mutant, moving, batch[0].directed)
+        return _Step(form, form if moving is None else mutant, True)
+
+    return [list(map(step, triangles.inversions(node, node.curves if moving is None else [moving]))) for node in batch]
 
 
 def _compact(arrangement: Arrangement, shared: dict[Any, Any]) -> Arrangement:
