@@ -15,10 +15,11 @@ from chiro.figures.bodies import draw_bodies
 from chiro.figures.layout.splines import Layout, layout
 from chiro.figures.style import INK, Details, Picture, inches_in, picture_format, rendered, save, write
 from chiro.figures.wiring import Diagram, draw_wiring
+from chiro.formats.bodies.protocols import is_foreign, is_one_body
 from chiro.formats.inputs import as_arrangement, as_bodies, in_plane
 from chiro.formats.parsing.record import only_one
 from chiro.formats.subjects import records
-from chiro.geometry.bodies import Bodies
+from chiro.geometry.bodies import Bodies, Point
 from chiro.geometry.dual import dual_arrangement
 from chiro.model.arrangement import Arrangement, ArrangementLike
 from chiro.model.triple_map import TripleMap
@@ -27,6 +28,7 @@ from chiro.runtime.arguments import checked, wholes, wrong_type
 from chiro.runtime.errors import InputError
 from chiro.runtime.files import Location
 from chiro.runtime.lines import text_lines
+from chiro.runtime.notes import notes
 
 Subject = Arrangement | Bodies
 Panel = Layout | Bodies | Diagram
@@ -164,7 +166,11 @@ def _shown(panels: list[Panel], details: Details) -> list[Subject]:
 
 
 def _subjects(given: Any) -> list[Subject]:
-    if isinstance(given, ArrangementLike | Bodies | Mapping | os.PathLike) or not np.iterable(given):
+    if (
+        isinstance(given, ArrangementLike | Bodies | Mapping | os.PathLike)
+        or is_foreign(given)
+        or not np.iterable(given)
+    ):
         return [_subject(given)]
     rest = iter(given)
     found = list(islice(rest, MOST_PANELS + 1))
@@ -174,20 +180,29 @@ def _subjects(given: Any) -> list[Subject]:
         return [as_bodies(chain(found, rest))]
     if len(found) > MOST_PANELS:
         raise InputError(f"a gallery may have at most {MOST_PANELS} pictures")
-    return list(map(_subject, found))
+    subjects = list(map(_subject, found))
+    if all(isinstance(one, list | tuple | np.ndarray) for one in found) and all(map(_are_points, subjects)):
+        notes.warning("each list of points is a picture of its own; for polygons, draw Bodies.parse of the whole list")
+    return subjects
+
+
+def _are_points(subject: Subject) -> bool:
+    return isinstance(subject, Bodies) and all(isinstance(body, Point) for body in subject)
 
 
 def _subject(given: Any) -> Subject:
     if isinstance(given, str) and not os.path.isfile(given):
         found = only_one(records(text_lines(given), bodies_first=True), "record")
         return found if isinstance(found, Bodies) else as_arrangement(found)
-    if not isinstance(given, Arrangement | os.PathLike) and not np.iterable(given):
+    if not (isinstance(given, Arrangement | os.PathLike) or np.iterable(given) or is_foreign(given)):
         raise wrong_type("an arrangement, bodies, or a list of these", given)
     return as_arrangement(given) if isinstance(given, Arrangement | TripleMap) else as_bodies(given)
 
 
 def _is_body(entry: Any) -> bool:
     """Whether an entry of a list is one body, as a dictionary or a row, and not a whole picture."""
+    if is_foreign(entry):
+        return is_one_body(entry)
     if isinstance(entry, Mapping):
         return "bodies" not in entry
     return isinstance(entry, tuple | list | np.ndarray) and len(entry) > 0 and not np.iterable(entry[0])

@@ -2,14 +2,14 @@
 
 import os
 import re
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from typing import Any
 
 from chiro.formats.bodies import order_types, polymake
 from chiro.formats.bodies.families import body_records
+from chiro.formats.bodies.protocols import plain_values
 from chiro.formats.bodies.values import items, parse_bodies
-from chiro.formats.parsing import foreign
 from chiro.formats.parsing.reading import BODY_FORMATS, BY_CONTENT, READ_FORMATS, Reading
 from chiro.formats.parsing.record import Record, joined, only_one
 from chiro.formats.subjects import CompiledReader, Found, records
@@ -124,7 +124,7 @@ def given_triples(given: Found | str, in_plane: bool = False) -> TripleMap:
 
 
 def as_bodies(given: Any, reading: Reading = BY_CONTENT) -> Bodies:
-    """The one family in a file, in a text, or in rows, lists and dictionaries."""
+    """The one family in a file, in a text, in rows, lists and dictionaries, or in the objects of other libraries."""
     if isinstance(given, os.PathLike) or (isinstance(given, str) and _names_a_file(given)):
         try:
             return only_one(families_in(given, reading), "family")
@@ -139,11 +139,9 @@ def as_bodies(given: Any, reading: Reading = BY_CONTENT) -> Bodies:
 def _of_values(given: Any, form: str | None) -> tuple[Bodies, str | None]:
     if form == "polymake":
         return polymake.points_of((None, list(items(row, "a row 1 x y"))) for row in items(given, "a list of rows"))
-    try:
-        return parse_bodies(given)
-    except InputError as error:
-        kind = given.get("type") if isinstance(given, Mapping) else None
-        raise foreign.explained(error, [(0, f"'type': {kind!r}")]) from None
+    values, passed_over = plain_values(given)
+    family, note = parse_bodies(values)
+    return family, joined(passed_over, note)
 
 
 def _names_a_file(text: str) -> bool:

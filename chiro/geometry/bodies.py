@@ -120,11 +120,11 @@ class Bodies:
             raise InputError("each body needs one name, and the names must increase")
 
     @classmethod
-    def parse(cls, text: str) -> "Bodies":
+    def parse(cls, text: Any) -> "Bodies":
         """The one family in a text. Raises `InputError` if it holds none, or several.
 
         Args:
-            text: JSON, a table, a list of points or a drawing of Ipe.
+            text: JSON, a table, a list of points or a drawing of Ipe; or anything else that `dual` takes.
 
         >>> Bodies.parse("0 0 1 \\n 5 1/2")
         Bodies.parse('{"bodies": [{"name": 1, "disc": [0, 0, 1]}, {"name": 2, "point": [5, "1/2"]}]}')

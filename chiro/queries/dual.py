@@ -4,6 +4,7 @@ from collections.abc import Iterable, Mapping
 from dataclasses import replace
 from typing import Any
 
+from chiro.formats.bodies.protocols import Geometry
 from chiro.formats.inputs import as_bodies
 from chiro.formats.parsing.reading import Reading
 from chiro.geometry.bodies import Bodies
@@ -15,7 +16,7 @@ from chiro.runtime.files import Location
 
 @checked
 def dual(
-    bodies: Bodies | Location | Iterable[Any] | Mapping[str, Any],
+    bodies: Bodies | Location | Iterable[Any] | Mapping[str, Any] | Geometry,
     *,
     mobius: bool = False,
     acyclic: bool = False,
@@ -31,9 +32,10 @@ def dual(
     or if a polygon is not convex.
 
     Args:
-        bodies: An array or a list of rows `(x, y)` for points and `(x, y, r)` for discs; a list of dictionaries as in
-            the JSON format; a text or a file with one family; or an answer of `realize`. A float counts as the decimal
-            that it prints as.
+        bodies: An array or a list, with rows `(x, y)` for points and `(x, y, r)` for discs, lists of corners for
+            polygons, geometries of shapely, or dictionaries as in the JSON format; a data frame with the columns `x`,
+            `y` and perhaps `r` and `name`; a collection of shapely or geopandas; a text or a file with one family; or
+            an answer of `realize`. A float counts as the decimal that it prints as.
         mobius: Mark the face of the line at infinity.
         acyclic: Mark that face, and the way round it.
         plane: The same as `acyclic`. Questions about sides, orders and hulls need it.

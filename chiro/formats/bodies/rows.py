@@ -91,7 +91,7 @@ def parse_table(whole: Table, form: str | None) -> tuple[Bodies, str | None]:
         rows = [split(line, separator) for line in table]
     header = rows.pop(0) if is_header(table[0][1]) else _header_in_comment(whole.comments, rows)
     if header:
-        columns, notes = _columns(header, rows, separator)
+        columns, notes = columns_of(header, rows, separator)
     else:
         columns, notes = _plain_columns(rows, titles, separator)
         notes += doubts.without_header(rows, whole.comments)
@@ -145,7 +145,7 @@ def _header_in_comment(comments: Sequence[Line], rows: Sequence[Row]) -> Row | N
     return None
 
 
-def _columns(header: Row, rows: Sequence[Row], separator: str) -> tuple[dict[str, int], list[str]]:
+def columns_of(header: Row, rows: Sequence[Row], separator: str) -> tuple[dict[str, int], list[str]]:
     """The column of each role that the header gives, and notes on the other columns."""
     roles = [role_of(heading) for heading in header.cells]
     if any(roles.count(role) != 1 for role in "xy") or roles.count("r") > 1:

@@ -8,7 +8,7 @@ the face at infinity in their dual.
 
 import json
 from collections.abc import Iterable, Mapping
-from itertools import islice
+from itertools import chain, islice
 from typing import Any
 
 from chiro.formats.arrangements.jsonl import FORMAT, unused_keys
@@ -23,7 +23,7 @@ _KINDS = ("disc", "polygon", "segment", "point")
 
 
 def parse_bodies(value: Any) -> tuple[Bodies, str | None]:
-    """The bodies, and a note on what was passed over. A row of numbers is a point or a disc, as in a table."""
+    """The bodies, and a note on what was passed over. A row is a point or a disc, and a list of rows a polygon."""
     record = value if isinstance(value, Mapping) else {"bodies": value}
     if "bodies" not in record:
         hint = "; `chiro realize` takes arrangements" if record.keys() & {"cycles", "arrangement"} else ""
@@ -38,7 +38,7 @@ def parse_bodies(value: Any) -> tuple[Bodies, str | None]:
     entries = list(islice(items(record["bodies"], "a list of bodies"), limits.CURVES + 1))
     if len(entries) > limits.CURVES:
         raise InputError(f"a family may have at most {limits.CURVES} bodies")
-    entries = [entry if isinstance(entry, Mapping) else _of_row(entry) for entry in entries]
+    entries = [entry if isinstance(entry, Mapping) else _of_row(k, entry) for k, entry in enumerate(entries, start=1)]
     if 0 < sum("name" in entry for entry in entries) < len(entries):
         raise InputError('either every body has a "name", or none')
     family = []
@@ -51,8 +51,14 @@ def parse_bodies(value: Any) -> tuple[Bodies, str | None]:
     return Bodies(*named(family), infinity), unused_keys(record, _KEYS)
 
 
-def _of_row(row: Any) -> dict[str, Any]:
-    numbers = list(islice(items(row, 'a body such as {"disc": [0, 0, 1]}, (x, y) or (x, y, r)'), 4))
+def _of_row(number: int, row: Any) -> dict[str, Any]:
+    rest = iter(items(row, 'a body such as {"disc": [0, 0, 1]}, (x, y), (x, y, r) or a list of corners'))
+    numbers = list(islice(rest, 4))
+    if numbers and isinstance(numbers[0], Iterable) and not isinstance(numbers[0], str):
+        corners = [list(items(corner, f"a corner (x, y) of body {number}")) for corner in chain(numbers, rest)]
+        if any(len(corner) != 2 for corner in corners):  # a list of several families of discs looks like this
+            raise InputError(f'body {number}: a corner must hold x and y; homogeneous ones need the key "polygon"')
+        return {"polygon": corners} if corners[1:] else {"point": corners[0]}
     if len(numbers) not in (2, 3):
         raise InputError("a row must hold x and y, or x, y and a radius")
     return {"disc" if numbers[2:] else "point": numbers}

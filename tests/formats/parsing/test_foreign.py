@@ -5,7 +5,6 @@ import zipfile
 
 import pytest
 
-from chiro import InputError, dual
 from chiro.cli import run
 
 
@@ -38,8 +37,3 @@ def test_other_formats_are_named(content, name, command, tmp_path, capsys):
     assert run([command, str(tmp_path / "file")]) == 2
     (message,) = capsys.readouterr().err.splitlines()
     assert name in message and "does not read" in message
-
-
-def test_geojson_in_python():
-    with pytest.raises(InputError, match="GeoJSON"):
-        dual({"type": "Point", "coordinates": [0, 0]})

@@ -1,0 +1,111 @@
+"""Bodies as pandas and shapely hold them, and as lists of corners."""
+
+import numpy as np
+import pandas as pd
+import pytest
+import shapely
+from shapely import LineString, MultiPoint, MultiPolygon, Point, Polygon
+
+import chiro
+from chiro import Bodies, InputError
+
+DISCS = [(0, 0, 0.1), (4, 0, 0.2), (8, 0, 0.3)]
+CORNERS = [[(0, 0), (2, 0), (1, 2)], [(4, 0.1), (6, 1), (5, 3), (4, 2)]]
+POLYGONS = Bodies.parse([{"polygon": corners} for corners in CORNERS])
+FRAME = pd.DataFrame(DISCS, columns=["x", "y", "r"])
+
+
+def shapes(bodies):
+    return [set(body.rays) for body in bodies]
+
+
+@pytest.mark.parametrize(
+    "frame",
+    [
+        FRAME,
+        FRAME[["r", "y", "x"]],
+        FRAME.rename(columns={"x": "X", "r": "Radius"}),
+        FRAME.astype("float32"),
+        FRAME.to_dict("list"),
+        pd.DataFrame(DISCS),
+    ],
+)
+def test_columns_are_found_by_name_and_read_as_they_print(frame, caplog):
+    assert Bodies.parse(frame) == Bodies.parse(DISCS) and not chiro.dual(frame).simple and not caplog.messages
+
+
+def test_names_come_from_a_column_or_an_index_so_called():
+    named = FRAME.assign(name=[7, 0, 3])
+    assert Bodies.parse(named) == Bodies.parse(named.set_index("name"))
+    assert Bodies.parse(named).names == (0, 3, 7) and Bodies.parse(named).bodies[0].x == 4
+
+
+@pytest.mark.parametrize(
+    ("given", "note"),
+    [
+        (FRAME.assign(colour="red"), "'colour', is not used"),
+        (FRAME[::-1], "the index is not used"),
+        ({"type": "Feature", "properties": {"kind": 1}, "geometry": Point(0, 0)}, "'kind' is not used"),
+    ],
+)
+def test_what_is_passed_over_is_told(given, note, caplog):
+    Bodies.parse(given)
+    assert note in caplog.text
+
+
+@pytest.mark.parametrize(
+    "given",
+    [
+        CORNERS,
+        [np.array(corners) for corners in CORNERS],
+        [Polygon(corners) for corners in CORNERS],
+        [Polygon(CORNERS[0][::-1]), CORNERS[1]],
+        (MultiPolygon([Polygon(corners)]) for corners in CORNERS),
+        pd.Series(map(Polygon, CORNERS)),
+        MultiPolygon(map(Polygon, CORNERS)),
+        shapely.GeometryCollection([Polygon(corners).exterior for corners in CORNERS]),
+        shapely.geometry.mapping(MultiPolygon(map(Polygon, CORNERS))),
+    ],
+)
+def test_polygons(given):
+    assert shapes(Bodies.parse(given)) == shapes(POLYGONS)
+
+
+def test_points_segments_and_named_features():
+    assert Bodies.parse(MultiPoint([(0, 0), (1, 0.5)])) == Bodies.parse([Point(0, 0), [(1, 0.5)]])
+    assert Bodies.parse([LineString([(0, 0), (1, 2)])]) == Bodies.parse([{"segment": [(0, 0), (1, 2)]}])
+    features = [{"type": "Feature", "properties": {"name": x}, "geometry": Point(x, 0)} for x in (5, 2)]
+    assert Bodies.parse({"type": "FeatureCollection", "features": features}).names == (2, 5)
+
+
+@pytest.mark.parametrize(
+    ("given", "cause"),
+    [
+        (FRAME.rename(columns={"r": "z"}), "^the column 'z' is unknown"),
+        (FRAME.rename(columns={"x": "a"}), "must name x and y"),
+        (FRAME.set_axis(["x", "y", "y"], axis=1), "two columns are named 'y'"),
+        (FRAME.assign(r=[1, None, 1]), "body 2: expected a number"),
+        ({"x": [1, 2], "y": [1]}, "differ in length"),
+        ({"x": 1, "y": 1}, "must be a list"),
+        ([Point(0, 0), Point(1, 2, 3)], "body 2: a point has 3 coordinates"),
+        ([Point(0, 0).buffer(2) - Point(0, 0).buffer(1)], "body 1: a polygon with a hole"),
+        ([Polygon([(0, 0), (4, 0), (1, 1), (0, 4)])], "body 1: the polygon is not convex"),
+        ([Polygon()], "body 1: it is empty"),
+        ([LineString([(0, 0), (1, 0), (1, 1)])], "no point, segment or polygon"),
+        ([MultiPoint([(0, 0), (1, 1)])], "of 2 parts"),
+        ({"type": "Polygon", "coordinates": [1]}, "no proper coordinates"),
+        ([DISCS, DISCS], "body 1: a corner must hold x and y"),
+    ],
+)
+def test_refusals(given, cause):
+    with pytest.raises(InputError, match=cause):
+        chiro.dual(given)
+
+
+@pytest.mark.parametrize("given", [FRAME, [Polygon(c) for c in CORNERS], MultiPolygon(map(Polygon, CORNERS))])
+def test_they_are_drawn_as_one_family(given):
+    assert len(chiro.draw(given).axes) == 1
+
+
+def test_lists_of_points_stay_a_gallery_with_a_note(caplog):
+    assert len(chiro.draw(CORNERS).axes) == 2 and "for polygons" in caplog.text
