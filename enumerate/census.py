@@ -17,11 +17,14 @@ from chiro.enumerate.representation.classes import View, batch_of, mass
 from chiro.enumerate.representation.tables import Tables
 from chiro.enumerate.selecting.selection import CLASSES
 from chiro.enumerate.tree.generation_tree import Level, is_tiny, number_of_tables, tiny_classes
+from chiro.figures.sheets import content, require_ending
 from chiro.formats.patterns import FILTERS, filters_of
+from chiro.formats.sheets import Sheet, html_text
 from chiro.model.family import FLAGS, Family, Shard
 from chiro.model.statistics import statistic, statistics_named
 from chiro.runtime.arguments import checked
 from chiro.runtime.errors import InputError
+from chiro.runtime.files import Location, ending_of, whole_file
 from chiro.runtime.jobs.runs import Job, Run
 from chiro.runtime.jobs.tally import Tally
 from chiro.runtime.keywords import taking
@@ -63,6 +66,26 @@ class Count:
     def totals(self) -> dict[str, Any]:
         """All but the rows, as JSON."""
         return {name: value for name, value in vars(self).items() if name != "rows"}
+
+    @checked
+    def save(self, path: Location) -> None:
+        """Writes the table, or its chart, as `chiro count -o` does.
+
+        Args:
+            path: A name in `.csv`, `.tsv`, `.tex`, `.json` or `.jsonl`; for a count by one statistic or two, also in
+                `.svg`, `.pdf` or `.png`.
+        """
+        require_ending(path, self._sheet.by)
+        ending = "jsonl" if ending_of(path) == "json" and not self.rows else ending_of(path)  # one object, and no list
+        with whole_file(path) as stream:
+            stream.writelines(content(self._sheet, ending))
+
+    @property
+    def _sheet(self) -> Sheet:
+        return Sheet(self.rows, tuple(self.rows[0])[:-2]) if self.rows else Sheet([self.totals()])
+
+    def _repr_html_(self) -> str:
+        return html_text(self._sheet)
 
 
 @checked

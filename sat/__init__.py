@@ -6,3 +6,5 @@ Each folder imports only those before it: `clauses`, `solving` and `proofs`.
 It may import `runtime`, `model`, `recognition`, `geometry` and `formats`. It never imports `enumerate`: their
 agreement means something only while they are independent.
 """
+
+KERNELS_FOR = "comparing the engines"

@@ -44,7 +44,7 @@ def command(inputs: Inputs, proof: str | None, as_json: bool, out: str | None, *
 
     \b
     Example:
-      echo 'C04(1,2,3) C07(1,-4,2)' | chiro check --partial
+      chiro check --partial 'C04(1,2,3) C07(1,-4,2)'
     """
     # With --plane, a record that is not acyclic is a no, and no bad input.
     how["plane"], inputs = inputs.plane, replace(inputs, plane=False, tells_of_the_plane=not inputs.plane)
@@ -82,7 +82,7 @@ def command(inputs: Inputs, proof: str | None, as_json: bool, out: str | None, *
         results.answer(text, valid=False, witness=witness, reason=verdict.reason, **conflict)
 
     def answer_all(compiled: "SimpleRecords") -> None:
-        around = ('{"valid": true, "arrangement": "', '"}\n') if as_json else ("yes: ", "\n")
+        around = ('{"valid": true, "arrangement": "', '"}\n') if results.as_json else ("yes: ", "\n")
         results.write(compiled.lines("cycles", *around))
         results.stream.flush()
 

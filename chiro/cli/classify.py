@@ -5,7 +5,7 @@ from contextlib import nullcontext
 
 import click
 
-from chiro.cli import options
+from chiro.cli import kinds, options
 from chiro.cli.outcome import Status, report
 from chiro.cli.output import aligned, output
 from chiro.model.family import Family, Shard
@@ -20,6 +20,7 @@ from chiro.runtime.files import would_replace
 @options.time_limit(600)
 @click.option(
     "--exceptions",
+    type=kinds.FILE,
     callback=options.unless_empty,
     metavar="FILE",
     help="Write the classes that are not realized, with their certificates.",
@@ -58,7 +59,7 @@ def command(
     from chiro.realization.classification import classify
     from chiro.runtime.jobs.runs import Run
 
-    with output(out, as_json) as results, output(exceptions) if exceptions else nullcontext() as listed:
+    with output(out, as_json) as results, output(exceptions, as_json=True) if exceptions else nullcontext() as listed:
         found = classify(Listing(family, shard), Run(jobs, checkpoint, scheduler, progress=True), time_limit)
         if listed:
             for answer in found.having(False) + found.having(None):

@@ -2,8 +2,8 @@
 
 import click
 
-from chiro.cli import options
-from chiro.cli.output import aligned, output
+from chiro.cli import kinds, options
+from chiro.cli.output import aligned, table_output
 from chiro.formats.shard_counts import sum_of_shards
 from chiro.model.family import Family, Shard
 from chiro.model.filters import Filters
@@ -25,13 +25,17 @@ from chiro.runtime.lines import file_lines, file_name
     "--chirotopes", is_flag=True, help="Only the chirotopes, of simple projective arrangements up to order 6."
 )
 @click.option(
-    "--add", callback=options.unless_empty, metavar="FILE", help="With --chirotopes, add up the JSON of all shards."
+    "--add",
+    type=kinds.FILE,
+    callback=options.unless_empty,
+    metavar="FILE",
+    help="With --chirotopes, add up the JSON of all shards.",
 )
 @options.jobs
 @options.checkpoint
 @options.scheduler
 @options.json
-@options.output
+@options.table_output
 def command(
     family: Family,
     filters: Filters,
@@ -54,7 +58,7 @@ def command(
     Example:
       chiro count 4
       chiro count 4 --avoid C64 --by digons,triangles
-      chiro count 4 --plane --by hull,free-bitangents
+      chiro count 4 --plane --by hull,free-bitangents -o chart.pdf
       chiro count 6 --chirotopes --shard 0/10000000
     """
     if add and (not chirotopes or shard.parts > 1):
@@ -65,7 +69,7 @@ def command(
                 "--chirotopes counts all simple projective arrangements: drop the family's flags, the filters, --by and"
                 " --second-route"
             )
-        with output(out, as_json) as results:
+        with table_output(out, as_json, is_one=True) as results:
             total = _added(add, family.order) if add else _counted(family.order, shard, jobs, checkpoint, scheduler)
             part = results.only_part(shard)
             results.answer(f"chirotopes  {total:,}", order=family.order, chirotopes=total, **part)
@@ -79,7 +83,7 @@ def command(
     from chiro.runtime.jobs.runs import Run
 
     run = Run(jobs, checkpoint, scheduler, progress=True)
-    with output(out, as_json) as results:
+    with table_output(out, as_json, by, is_one=not by) as results:
         if second_route:
             found = count_family(family, run, second_route)
         else:

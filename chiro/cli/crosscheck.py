@@ -5,10 +5,17 @@ from typing import Any
 
 import click
 
-from chiro.cli import options
+from chiro.cli import kinds, options
 from chiro.cli.outcome import Status, report
 from chiro.cli.output import aligned, output
 from chiro.model.family import Shard
+
+
+def _axioms() -> list[str]:
+    from chiro.sat.clauses.axioms import AXIOMS
+    from chiro.sat.clauses.ties import TIE_AXIOMS
+
+    return [axiom.__name__ for axiom in (*AXIOMS, *TIE_AXIOMS)]
 
 
 @click.command("crosscheck")
@@ -18,7 +25,13 @@ from chiro.model.family import Shard
 @options.plane("The same as --acyclic.")
 @click.option("--sample", type=options.POSITIVE, metavar="K", help="Only the extensions of K random bases.")
 @options.seed
-@click.option("--without", multiple=True, metavar="AXIOM", help="Leave out order, triple, surface, tie or point.")
+@click.option(
+    "--without",
+    type=kinds.Words(_axioms),
+    multiple=True,
+    metavar="AXIOM",
+    help="Leave out order, triple, surface, tie or point.",
+)
 @options.shard
 @options.jobs
 @options.checkpoint

@@ -2,15 +2,15 @@
 
 import click
 
-from chiro.cli import options
+from chiro.cli import kinds, options
 from chiro.cli.outcome import Status, note, outcome, report
 from chiro.cli.output import output
 from chiro.runtime.errors import TimeLimit
 
 
 @click.command("decode")
-@click.argument("cnf")
-@click.argument("model", nargs=-1)
+@click.argument("cnf", type=kinds.FILE)
+@click.argument("model", nargs=-1, type=kinds.FILE)
 @options.plane("Give each model its face at infinity, as if the formula had been made with --plane.")
 @options.to_format
 @options.json

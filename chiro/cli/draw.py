@@ -4,9 +4,9 @@ from itertools import islice
 
 import click
 
-from chiro.cli import input_options, options
+from chiro.cli import input_options, kinds, options
 from chiro.cli.outcome import Status, outcome
-from chiro.cli.output import output
+from chiro.cli.output import file_output
 from chiro.cli.reading import Inputs, for_each
 from chiro.formats.inputs import as_arrangement
 from chiro.formats.subjects import Found
@@ -18,7 +18,7 @@ _OUT = "A .svg, .pdf or .png file, a .tex file for TikZ, or - to print SVG."
 
 @click.command("draw")
 @input_options.inputs()
-@click.option("-o", "--output", "out", metavar="OUT", required=True, help=_OUT)
+@click.option("-o", "--output", "out", type=kinds.FILE, metavar="OUT", required=True, help=_OUT)
 @click.option("--wiring", is_flag=True, help="Draw the wiring diagram of an acyclic arrangement, or of bodies.")
 @click.option(
     "--transversals", is_flag=True, help="Shade the faces in every strip; through bodies, draw a line for each."
@@ -58,7 +58,7 @@ def command(
     def prepare(found: Found) -> None:
         panels.append(panel(found if isinstance(found, Bodies) else as_arrangement(found), wiring))
 
-    with output(out) as results:  # opened first, so that a bad path costs no work
+    with file_output(out) as results:  # opened first, so that a bad path costs no work
         records = list(islice(inputs.records(bodies_first=True), MOST_PANELS + 1))
         if len(records) > MOST_PANELS:
             where = f"{records[-1].file}: {place(records[-1].line)}"

@@ -7,7 +7,7 @@ import click
 
 from chiro.cli import options
 from chiro.cli.outcome import note
-from chiro.cli.output import chosen_format, output, warn_of_packing
+from chiro.cli.output import chosen_format, file_output, is_json, warn_of_packing
 from chiro.formats.arrangements.writing import lost_in
 from chiro.model.family import Family, Shard
 from chiro.model.filters import Filters
@@ -56,7 +56,7 @@ def command(
         raise InputError("--checkpoint needs -o FILE: lines that went down a pipe cannot be taken back")
     if sample is None:
         options.without_effect("without --sample", "seed")
-    form, compress = chosen_format(to, as_json), (out or "").lower().endswith(".gz")
+    form, compress = chosen_format(to, is_json(out, as_json, to)), (out or "").lower().endswith(".gz")
     for loss in lost_in(form, family.affine):
         note(loss)
     from chiro.enumerate.listing import Listing
@@ -70,7 +70,7 @@ def command(
         name = f"{listing} --to {form} -o .gz" if compress else f"{listing} --to {form}"
         run.write_resumably(listing.job(run, name), work, out, start)
         return
-    with output(out, packed=True) as results:
+    with file_output(out, packed=True) as results:
         results.write(start)
         for pieces in run.streams(listing.job(run), work):
             results.stream.writelines(pieces)

@@ -48,7 +48,7 @@ def command(
         options.without_effect("beside --count", "to")
     if not counting:
         options.without_effect("without --count", "jobs")
-    with output(out, as_json, to) as results:
+    with output(out, as_json, None if counting else to) as results:
         found = inputs.records()
         if counting:
             for_each(on_threads(counted, found, jobs, 8), show)

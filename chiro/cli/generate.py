@@ -6,9 +6,9 @@ from typing import Any
 
 import click
 
-from chiro.cli import options
+from chiro.cli import kinds, options
 from chiro.cli.outcome import Status, note, note_once, report
-from chiro.cli.output import output
+from chiro.cli.output import file_output, output
 from chiro.cli.reading import Inputs, only_value
 from chiro.formats.inputs import given_triples
 from chiro.formats.plane_notes import WITHOUT_THEIR_FACE
@@ -26,7 +26,11 @@ from chiro.runtime.lines import file_name
 @options.plane()
 @options.full
 @click.option(
-    "--given", multiple=True, metavar="FILE", help="Triples, or an arrangement, that must be part of the result."
+    "--given",
+    type=kinds.SOURCE,
+    multiple=True,
+    metavar="FILE",
+    help="Triples, or an arrangement, that must be part of the result.",
 )
 @options.demands
 @click.option("--limit", type=options.POSITIVE, metavar="K", help="Print up to K arrangements.  [default: 1]")
@@ -34,7 +38,11 @@ from chiro.runtime.lines import file_name
 @click.option("--up-to-isomorphism", is_flag=True, help="Print no two that are isomorphic.")
 @click.option("--break-symmetry", is_flag=True, help="Keep few namings of each class, which makes a no faster.")
 @click.option(
-    "--dimacs", callback=options.unless_empty, metavar="FILE", help="Write the formula for another solver, and stop."
+    "--dimacs",
+    type=kinds.FILE,
+    callback=options.unless_empty,
+    metavar="FILE",
+    help="Write the formula for another solver, and stop.",
 )
 @options.proof
 @click.option("--split", is_flag=True, help="Cut the question into cubes, for many cores. It gives one arrangement.")
@@ -98,7 +106,7 @@ def command(
     if dimacs:
         reason = "beside --dimacs, which only writes the formula"
         options.without_effect(reason, "limit", "every", "jobs", "solver", "seed", "to", "as_json")
-        with output(dimacs) as results:
+        with file_output(dimacs) as results:
             builder_for(family, triples, Deadline(time_limit), break_symmetry, **demands).dump(
                 results.stream, projection=True
             )

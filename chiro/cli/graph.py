@@ -1,32 +1,40 @@
 """`chiro graph`."""
 
-import re
 from collections import Counter
-from pathlib import PurePath
 from typing import Any
 
 import click
 
-from chiro.cli import input_options, options
+from chiro.cli import input_options, kinds, options
 from chiro.cli.outcome import note
-from chiro.cli.output import aligned, output
+from chiro.cli.output import KNOWN_ENDINGS, aligned, file_output, output
 from chiro.cli.reading import Inputs, only_value
 from chiro.formats.inputs import as_arrangement
 from chiro.formats.parsing.reading import Reading
 from chiro.model.family import Family
 from chiro.runtime.errors import InputError
+from chiro.runtime.files import ending_of
 
 _PICTURES = ("svg", "pdf", "png", "tex", "tikz")
-_OTHER_PICTURES = ("jpg", "jpeg", "gif", "bmp", "tif", "tiff", "webp", "svgz", "eps", "ps", "pgf")
 
 
 @click.command("graph")
 @click.argument("order", metavar="[N]", type=options.NATURAL, required=False)
 @options.family_flags
-@click.option("--extensions", metavar="FILE", help="Instead of N: the one-extensions of the arrangement in FILE.")
+@click.option(
+    "--extensions",
+    type=kinds.SOURCE,
+    metavar="FILE",
+    help="Instead of N: the one-extensions of the arrangement in FILE.",
+)
 @input_options.from_format()
 @click.option(
-    "-o", "--output", "out", metavar="FILE", help="Write a picture (.svg, .pdf, .png) or GraphML (.graphml, .gz too)."
+    "-o",
+    "--output",
+    "out",
+    type=kinds.FILE,
+    metavar="FILE",
+    help="Write a picture (.svg, .pdf, .png) or GraphML (.graphml, .gz too).",
 )
 @options.json
 @options.jobs
@@ -61,7 +69,7 @@ def command(
     picture = _picture_format(out) if out else None
     if out == "-":
         options.without_effect("beside -o -, which prints GraphML", "as_json")
-    with output(out) as results:  # opened first, so that a bad path costs no work
+    with file_output(out) as results:  # opened first, so that a bad path costs no work
         if extensions is None:
             options.without_effect("without --extensions", "form")
             name, found = f"chiro graph {family}", family_graph(family, jobs, "mutating")
@@ -83,8 +91,7 @@ def command(
 
 def _picture_format(out: str) -> str | None:
     """The format that a file's name asks for, or `None` for GraphML."""
-    ending = PurePath(re.sub(r"\.gz$", "", out.lower())).suffix[1:]
-    if ending in _OTHER_PICTURES:
+    if (ending := ending_of(out)) in KNOWN_ENDINGS and ending not in _PICTURES:
         raise InputError(
             f"{out}: the name of a picture must end in .svg, .pdf or .png, and that of GraphML in .graphml"
         )

@@ -7,7 +7,7 @@ import click
 
 from chiro.cli import input_options, options
 from chiro.cli.outcome import note_once
-from chiro.cli.output import output
+from chiro.cli.output import table_output
 from chiro.cli.reading import Inputs, for_each_subject
 from chiro.formats.inputs import as_arrangement
 from chiro.formats.plane_notes import TAKEN_AS_PROJECTIVE
@@ -23,7 +23,7 @@ if TYPE_CHECKING:
 @input_options.inputs()
 @click.option("--index", is_flag=True, help="Give the class's number in `chiro enumerate`, up to order 5.")
 @options.json
-@options.output
+@options.table_output
 def command(inputs: Inputs, index: bool, as_json: bool, out: str | None) -> None:
     """Show the invariants of each arrangement, or of each family of bodies.
 
@@ -39,7 +39,7 @@ def command(inputs: Inputs, index: bool, as_json: bool, out: str | None) -> None
     def show(some: list[Facts]) -> None:
         if any(facts["acyclic"] and is_projective(facts) for facts in some):
             note_once(TAKEN_AS_PROJECTIVE)
-        if as_json:
+        if results.as_json:
             results.line("\n".join(map(json.dumps, some)))
         else:
             results.heading("\n\n".join(map(facts_text, some)))
@@ -61,5 +61,5 @@ def command(inputs: Inputs, index: bool, as_json: bool, out: str | None) -> None
     def answer_all(compiled: "SimpleRecords") -> None:
         show(list(compiled.facts()))
 
-    with output(out, as_json) as results:
+    with table_output(out, as_json) as results:
         for_each_subject(inputs, answer, None if index else answer_all, bodies_first=True)

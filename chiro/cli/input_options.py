@@ -6,7 +6,7 @@ from typing import Any
 
 import click
 
-from chiro.cli import options
+from chiro.cli import kinds, options
 from chiro.cli.options import POSITIVE, Command
 from chiro.cli.reading import Inputs
 from chiro.formats.arrangements.writing import OF_PSEUDOLINES
@@ -14,7 +14,7 @@ from chiro.formats.parsing.reading import READ_FORMATS, Reading
 
 _IN_PLANE = "Give each acyclic record its face at infinity, and refuse any other. Bodies keep their own plane."
 
-files = click.argument("file", nargs=-1, callback=lambda _, __, paths: paths or ("-",))
+files = click.argument("file", nargs=-1, type=kinds.SOURCE, callback=lambda _, __, paths: paths or ("-",))
 
 
 def from_format(formats: tuple[str, ...] = READ_FORMATS) -> Callable[[Command], Command]:

@@ -2,18 +2,20 @@
 
 import re
 from collections.abc import Callable, Iterable
-from functools import reduce, wraps
+from functools import partial, reduce, wraps
 from typing import Any
 
 import click
 from click.core import ParameterSource
 
+from chiro.cli.kinds import FILE, FOLDER, Words
 from chiro.cli.outcome import note, outcome
 from chiro.formats.arrangements.writing import WRITE_FORMATS
 from chiro.formats.patterns import DEMANDS, FILTERS, filters_of
 from chiro.model.bounds import Bounds
 from chiro.model.family import FLAGS, Family, Shard
 from chiro.model.statistics import STATISTICS, statistics_named
+from chiro.model.triple_types import references
 from chiro.runtime.errors import InputError
 from chiro.runtime.keywords import Keyword
 
@@ -80,6 +82,12 @@ def unless_empty(_: click.Context, option: click.Parameter, value: str | None) -
     return value or None
 
 
+def _solvers() -> Iterable[str]:
+    from chiro.sat.solving.sessions import SOLVERS
+
+    return SOLVERS
+
+
 def time_limit(default: float | None = None) -> Callable[[Command], Command]:
     return click.option(
         "--time-limit",
@@ -94,13 +102,13 @@ def time_limit(default: float | None = None) -> Callable[[Command], Command]:
 
 def option(keyword: Keyword) -> Callable[[Command], Command]:
     """The option for a flag of a family, or for a filter."""
-    how: dict[str, Any] = {"multiple": True, "metavar": "X"}
+    how: dict[str, Any] = {"multiple": True, "metavar": "X", "type": Words(references, or_file=True)}
     if keyword.annotation is bool:
         how = {"is_flag": True}
     elif keyword.annotation is int:
         how = {"type": NATURAL, "default": keyword.default, "metavar": "K"}
     elif keyword.name in STATISTICS:
-        how |= {"metavar": "R", "callback": _range}
+        how = {"multiple": True, "metavar": "R", "callback": _range}
     return click.option(keyword.option, help=keyword.description, **how)
 
 
@@ -115,20 +123,32 @@ def all_of(keywords: Iterable[Keyword]) -> Callable[[Command], Command]:
 
 order = click.argument("order", metavar="N", type=NATURAL)
 json = click.option("--json", "as_json", is_flag=True, help="Print one JSON object a line.")
-output = click.option("-o", "--output", "out", metavar="FILE", help="Write to FILE, compressed if .gz.")
+_output = partial(click.option, "-o", "--output", "out", type=FILE, metavar="FILE")
+output = _output(help="Write to FILE: JSON if .json or .jsonl, and compressed if .gz.")
+table_output = _output(
+    help="Write to FILE: a table if .csv, .tsv, .tex or .json; with --by, a chart if .svg, .pdf or .png."
+)
 jobs = click.option("--jobs", type=POSITIVE, metavar="K", help="Cores to use.  [default: all]")
 shard = click.option("--shard", default="0/1", callback=_shard, metavar="I/M", help="Only part I, from 0, of M.")
 checkpoint = click.option(
-    "--checkpoint", callback=_checkpoint, metavar="DIR", help="Save progress in DIR, and resume from it."
+    "--checkpoint", type=FOLDER, callback=_checkpoint, metavar="DIR", help="Save progress in DIR, and resume from it."
 )
 scheduler = click.option(
     "--scheduler", callback=unless_empty, metavar="ADDRESS", help="Run on the workers of this Dask scheduler."
 )
 solver = click.option(
-    "--solver", callback=unless_empty, metavar="NAME", help="One of PySAT's solvers.  [default: cadical195]"
+    "--solver",
+    type=Words(_solvers),
+    callback=unless_empty,
+    metavar="NAME",
+    help="One of PySAT's solvers.  [default: cadical195]",
 )
 proof = click.option(
-    "--proof", callback=unless_empty, metavar="DIR", help="For a no, leave the formula and its proof in DIR."
+    "--proof",
+    type=FOLDER,
+    callback=unless_empty,
+    metavar="DIR",
+    help="For a no, leave the formula and its proof in DIR.",
 )
 seed = click.option("--seed", type=NATURAL, default=0, metavar="S", help="Seed of the random choices.")
 to_format = click.option(
@@ -156,6 +176,7 @@ def _statistics(_: click.Context, __: click.Parameter, values: tuple[str, ...]) 
 
 by = click.option(
     "--by",
+    type=Words(lambda: (name.replace("_", "-") for name in STATISTICS)),
     multiple=True,
     callback=_statistics,
     metavar="STAT[,STAT...]",

@@ -2,29 +2,42 @@
 
 import json
 import sys
+import tempfile
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from pathlib import Path
 from typing import IO, Any
 
-from chiro.cli.options import without_effect
+from chiro.cli.options import is_given, without_effect
 from chiro.cli.outcome import Status, note, note_once, outcome
 from chiro.formats.arrangements.writing import lost_in, written
+from chiro.formats.sheets import Sheet
 from chiro.model.arrangement import Arrangement
 from chiro.model.family import Shard
 from chiro.runtime.errors import InputError
-from chiro.runtime.files import whole_file, would_replace
+from chiro.runtime.files import ending_of, whole_file, would_replace
 
 _OTHER_PACKINGS = (".bz2", ".xz", ".zst", ".zip", ".7z", ".lz4", ".tgz")
+_JSON = ("json", "jsonl")
+
+KNOWN_ENDINGS = (
+    *(*_JSON, "csv", "tsv", "tex", "tikz", "html", "xls", "xlsx", "ods", "docx", "parquet"),
+    *("svg", "pdf", "png", "jpg", "jpeg", "gif", "bmp", "tif", "tiff", "webp", "svgz", "eps", "ps", "pgf"),
+)
+"""They promise a format. Under any other, results are written as on the screen."""
 
 
 class Output:
-    """Results as text for people, or as JSON. Arrangements are written in the format `to`."""
+    """Results as text for people, or as JSON. Arrangements are written in the format `to`.
 
-    def __init__(self, stream: IO[bytes], as_json: bool = False, to: str = "cycles") -> None:
+    The JSON of a *sheet* is turned into a table afterwards.
+    """
+
+    def __init__(self, stream: IO[bytes], as_json: bool = False, to: str = "cycles", is_sheet: bool = False) -> None:
         self.stream = stream
         self.as_json = as_json
         self.form = chosen_format(to, as_json)
+        self.is_sheet = is_sheet
         self.empty = True
 
     def write(self, content: bytes) -> None:
@@ -88,8 +101,63 @@ def warn_of_packing(path: str) -> None:
         note(f"{path} is written uncompressed; only a name in .gz is compressed")
 
 
+def is_json(path: str | None, as_json: bool, to: str | None = None) -> bool:
+    """Whether results that are no table go as JSON. An option decides that, or else the name of their file."""
+    ending, is_picked = ending_of(path or ""), as_json or bool(to and is_given("to"))
+    if is_picked and ending in KNOWN_ENDINGS and not (ending in _JSON and (as_json or to == "json")):
+        note(f"{path} is written as {'JSON' if as_json else to}, whatever its name says")
+    if not is_picked and ending in KNOWN_ENDINGS and ending not in _JSON:
+        raise InputError(
+            f"{path}: this command writes text, or JSON under a name in .json or .jsonl, and no .{ending}; tables come"
+            " from `count`, `select --by`, `table` and `info`, and pictures from `draw`"
+        )
+    return as_json or (not is_picked and ending in _JSON)
+
+
 @contextmanager
-def output(path: str | None, as_json: bool = False, to: str = "cycles", packed: bool = False) -> Iterator[Output]:
+def output(path: str | None, as_json: bool = False, to: str | None = None) -> Iterator[Output]:
+    """For the results of a command. One that lists arrangements has a format `to`."""
+    with file_output(path, as_json=is_json(path, as_json, to), to=to or "cycles") as results:
+        yield results
+
+
+@contextmanager
+def table_output(
+    path: str | None, as_json: bool, by: tuple[str, ...] = (), titled_by: str | None = None, is_one: bool = False
+) -> Iterator[Output]:
+    """For results that are the rows of a table, see `Sheet`. If there `is_one` row only, its JSON is no list."""
+    ending = ending_of(path or "")
+    if not path or as_json or ending not in KNOWN_ENDINGS or ending == "jsonl" or (ending == "json" and is_one):
+        with output(path, as_json) as results:
+            yield results
+        return
+    from chiro.figures.sheets import CHARTS, content, require_ending
+
+    require_ending(path, by)
+    if ending in CHARTS:
+        from chiro.figures.style import forget_user_settings
+
+        forget_user_settings()
+    with file_output(path) as file, tempfile.TemporaryFile() as kept:  # the columns are known only at the end
+        yield (rows := Output(kept, as_json=True, is_sheet=ending != "json"))
+        if not rows.empty or outcome().status != Status.BAD_INPUT:
+            for piece in content(Sheet(_Rows(kept), by, titled_by), ending):
+                file.write(piece)
+
+
+class _Rows:
+    """The JSON objects of a file, as often as they are asked for, one reading at a time."""
+
+    def __init__(self, stream: IO[bytes]) -> None:
+        self._stream = stream
+
+    def __iter__(self) -> Iterator[dict[str, Any]]:
+        self._stream.seek(0)
+        yield from map(json.loads, self._stream)
+
+
+@contextmanager
+def file_output(path: str | None, packed: bool = False, as_json: bool = False, to: str = "cycles") -> Iterator[Output]:
     """Standard output, or a file. After a bad record the file would not be whole, so it gets another name."""
     if path in (None, "-"):
         if sys.stdout is None:

@@ -8,26 +8,38 @@ import signal
 import sys
 import traceback
 from contextlib import suppress
+from itertools import chain
 from typing import NoReturn
 
 import click
+from click.shell_completion import shell_complete
 
 from chiro import __version__
 from chiro.cli import signals
+from chiro.cli.completion import VARIABLE
 from chiro.cli.outcome import Outcome, Status, note
 from chiro.cli.repetition import tell_of_dropped_values
 from chiro.runtime.errors import InputError, RunError, TimeLimit
 from chiro.runtime.notes import notes
 
-_COMMANDS = (
-    *("count", "enumerate", "extend", "estimate", "table", "check", "crosscheck", "generate", "decode", "search"),
-    *("info", "select", "convert", "graph", "dual", "realize", "verify", "classify", "draw", "rebuild"),
-)
+_PURPOSES = {
+    "The main uses": ("count", "check", "crosscheck", "generate"),
+    "Classes and their numbers": ("enumerate", "extend", "estimate", "search", "graph", "table"),
+    "Bodies and proofs": ("dual", "realize", "classify", "verify", "decode"),
+    "Files and pictures": ("info", "select", "convert", "draw"),
+    "Setting up": ("compile", "completion", "rebuild"),
+}
 
 _shown: set[str] = set()
 
 
 class _Commands(click.Group):
+    def format_commands(self, ctx: click.Context, formatter: click.HelpFormatter) -> None:
+        width = max(map(len, self.commands))
+        for purpose, names in _PURPOSES.items():
+            with formatter.section(purpose):
+                formatter.write_dl([(name.ljust(width), self.commands[name].get_short_help_str(200)) for name in names])
+
     def resolve_command(
         self, ctx: click.Context, args: list[str]
     ) -> tuple[str | None, click.Command | None, list[str]]:
@@ -51,7 +63,7 @@ def cli() -> None:
     """
 
 
-for _name in _COMMANDS:
+for _name in chain(*_PURPOSES.values()):
     cli.add_command(importlib.import_module(f"chiro.cli.{_name}").command)
 
 
@@ -101,6 +113,8 @@ def _ended_by(error: BaseException, outcome: Outcome) -> int:
 
 
 def run_and_exit() -> NoReturn:
+    if instruction := os.environ.get(VARIABLE):
+        sys.exit(shell_complete(cli, {}, "chiro", VARIABLE, instruction))
     _settle_libraries()
     try:
         signals.unwind()

@@ -4,7 +4,7 @@ from pathlib import Path
 
 import click
 
-from chiro.cli import options
+from chiro.cli import kinds, options
 from chiro.cli.outcome import note
 from chiro.runtime.files import make_folder, write_text
 
@@ -30,9 +30,12 @@ _ON_CLUSTERS = ("realizability", *_WITH_PROOFS)
 
 @click.command("rebuild")
 @click.argument("parts", nargs=-1, type=click.Choice(PARTS))
-@click.option("--into", required=True, metavar="DIR", help="The folder to write to: `data` in a checkout.")
+@click.option(
+    "--into", type=kinds.FOLDER, required=True, metavar="DIR", help="The folder to write to: `data` in a checkout."
+)
 @click.option(
     "--proofs",
+    type=kinds.FOLDER,
     callback=options.unless_empty,
     metavar="DIR",
     help="Keep the proofs of theorems, and checkpoints, in DIR.",

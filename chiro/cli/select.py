@@ -7,7 +7,7 @@ import click
 
 from chiro.cli import input_options, options
 from chiro.cli.outcome import is_told, note_once
-from chiro.cli.output import output
+from chiro.cli.output import output, table_output
 from chiro.cli.reading import Inputs, for_each_subject
 from chiro.formats.arrangements.writing import COMPILED_FORMATS
 from chiro.formats.inputs import as_arrangement
@@ -27,7 +27,7 @@ if TYPE_CHECKING:
 @options.by
 @options.to_format
 @options.json
-@options.output
+@options.table_output
 def command(
     inputs: Inputs,
     filters: Filters,
@@ -83,7 +83,7 @@ def command(
 
     if by and not as_json:
         options.without_effect("beside --by", "to")
-    with output(out, as_json, to) as results:
+    with table_output(out, as_json, by) if by else output(out, as_json, to) as results:
         is_compiled = (by or results.form in COMPILED_FORMATS) and asked.issubset(meaningful(in_plane=False))
         is_compiled = is_compiled and not any(map(infinity_symbol, filters.patterns))
         for_each_subject(inputs, answer, answer_all if is_compiled else None)

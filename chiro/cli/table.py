@@ -1,6 +1,7 @@
 """`chiro table`."""
 
-from dataclasses import asdict
+from collections.abc import Iterator
+from dataclasses import asdict, replace
 from itertools import groupby
 from typing import TYPE_CHECKING, Any
 
@@ -8,7 +9,7 @@ import click
 
 from chiro.cli import options
 from chiro.cli.outcome import Status, outcome, report
-from chiro.cli.output import output
+from chiro.cli.output import table_output
 
 if TYPE_CHECKING:
     from chiro.validation.published import Figure
@@ -26,7 +27,7 @@ if TYPE_CHECKING:
 )
 @options.jobs
 @options.json
-@options.output
+@options.table_output
 def command(max_seconds: float, jobs: int | None, as_json: bool, out: str | None) -> None:
     """Compute the paper's tables, beside the printed figures.
 
@@ -41,17 +42,31 @@ def command(max_seconds: float, jobs: int | None, as_json: bool, out: str | None
     from chiro.validation.published import Recomputation, recorded_counts
 
     outcome().gives_verdicts = True
-    with output(out, as_json) as results:
+    with table_output(out, as_json, titled_by="table") as results:
         figures = Recomputation(max_seconds, Run(jobs, progress=True)).figures()
         for title, rows in groupby(figures, key=lambda figure: figure.table):
             results.heading(f"{title:60} {'printed':>13} {'computed':>13}")
             for figure in rows:
                 report(Status.NO if figure.agrees is False else Status.YES)
-                results.answer(_text(figure), **asdict(figure), agrees=figure.agrees)
+                for row in _single(figure) if results.is_sheet else [asdict(figure) | {"agrees": figure.agrees}]:
+                    results.answer(_text(figure), **row)
         results.heading(f"{'Recorded, not computed now':54} {'classes':>14} {'chirotopes':>22}  second route")
-        for row in () if as_json else recorded_counts():
+        for row in () if results.as_json else recorded_counts():
             routes = "agrees" if row["second_route"] else "none"
             results.line(f"  {row['command']:52} {row['arrangements']:14,} {row['chirotopes']:22,}  {routes}")
+
+
+def _single(figure: "Figure") -> Iterator[dict[str, Any]]:
+    """A list of counts has a row for each `value` by which it counts."""
+    printed, computed, parts = figure.printed, figure.computed, {None: figure}
+    if isinstance(printed, dict):
+        parts = {
+            value: replace(figure, printed=printed.get(value, 0), computed=computed and computed.get(value, 0))
+            for value in sorted({*printed, *(computed or ())})
+        }
+    for value, part in parts.items():
+        first = {"table": part.table, "quantity": part.quantity, "family": part.family, "value": value}
+        yield first | asdict(part) | {"agrees": part.agrees}
 
 
 def _text(figure: "Figure") -> str:

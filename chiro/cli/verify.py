@@ -1,5 +1,6 @@
 """`chiro verify`."""
 
+import os
 from pathlib import Path
 
 import click
@@ -51,7 +52,7 @@ def command(file: tuple[str, ...], as_json: bool, out: str | None) -> None:
     outcome().gives_verdicts = True
     with output(out, as_json) as results:
         for path in file:
-            if path != "-" and Path(path).is_dir():
+            if path != "-" and os.path.isdir(path):
                 answer_folder(Path(path))
             else:
                 for_each(Inputs((path,)).read_by(lambda path: evidence_records(file_lines(path))), answer)

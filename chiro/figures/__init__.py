@@ -1,6 +1,7 @@
-"""Pictures of arrangements, of bodies and of mutation graphs.
+"""Pictures of arrangements, of bodies, of mutation graphs and of counts.
 
-Start with `gallery`, which hands each picture to `arrangements`, `bodies` or `wiring`.
+Start with `gallery`, which hands each picture to `arrangements`, `bodies` or `wiring`. Tables become files in
+`sheets`, and pictures in `charts`.
 
 It may import `runtime`, `model`, `mutation`, `geometry` and `formats`.
 """

@@ -5,7 +5,6 @@ import os
 import re
 import warnings
 from dataclasses import dataclass
-from pathlib import PurePath
 from typing import Any
 
 import matplotlib
@@ -15,7 +14,7 @@ from matplotlib.figure import Figure
 from chiro.figures.tikz import tikz
 from chiro.formats.parsing.xml_text import printable
 from chiro.runtime.errors import InputError
-from chiro.runtime.files import whole_file
+from chiro.runtime.files import ending_of, whole_file
 
 PALETTE = ("#0072B2", "#D55E00", "#009E73", "#CC79A7", "#999933", "#56B4E9", "#000000", "#882255")
 """Okabe and Ito's colours for colour-blind readers, with olive for their second orange and wine red for yellow."""
@@ -81,8 +80,7 @@ def write(axes: Axes, spot: complex, text: str, **style: Any) -> None:
 
 def picture_format(path: str | os.PathLike[str]) -> str:
     """The format that a file's name asks for."""
-    form = PurePath(re.sub(r"\.gz$", "", os.fspath(path).lower())).suffix[1:]
-    if form not in (*_NO_DATE, *_TIKZ):
+    if (form := ending_of(path)) not in (*_NO_DATE, *_TIKZ):
         raise InputError(
             f"{os.fspath(path)}: the name of a picture must end in .svg, .pdf or .png, or in .tex for TikZ"
         )

@@ -10,11 +10,7 @@ from matplotlib.path import Path
 from matplotlib.text import Text
 from matplotlib.transforms import Transform
 
-_ESCAPES = str.maketrans(
-    {character: f"\\{character}" for character in "#$%&_{}"}
-    | {"\\": r"\textbackslash{}", "^": r"\textasciicircum{}", "~": r"\textasciitilde{}", "|": r"\textbar{}"}
-    | {"<": r"\textless{}", ">": r"\textgreater{}", "∞": r"$\infty$", "\N{PRIME}": "$'$", "\ufffd": "?"}
-)
+from chiro.formats.latex import escaped
 
 
 def tikz(figure: Figure) -> str:
@@ -57,7 +53,7 @@ class _Renderer(RendererBase):
         """All texts are centred, so the document's font may be wider or narrower."""
         size, width = prop.get_size_in_points(), self.get_text_width_height_descent(s, prop, False)[0]
         style = rf"anchor=base, inner sep=0, text={_colour(gc.get_rgb())}, font=\fontsize{{{size:g}}}{{0}}\selectfont"
-        self.commands.append(rf"\node[{style}] at {_point((x + width / 2, y))} {{{s.translate(_ESCAPES)}}};")
+        self.commands.append(rf"\node[{style}] at {_point((x + width / 2, y))} {{{escaped(s)}}};")
 
 
 def _steps(path: Path, transform: Transform) -> Iterator[str]:

@@ -3,6 +3,8 @@
 Each is made when it is called, so that importing the model loads nothing above it.
 """
 
+import html
+from base64 import b64encode
 from typing import Any
 
 from chiro.runtime.errors import InputError
@@ -34,3 +36,10 @@ def picture(subject: Any) -> str | None:
         return svg(subject)
     except InputError:
         return None
+
+
+def captioned(text: str, subject: Any = None) -> str:
+    """HTML with a text, and below it the picture of a subject, if there is one."""
+    drawn = subject is not None and picture(subject)
+    image = f'<img src="data:image/svg+xml;base64,{b64encode(drawn.encode()).decode()}">' if drawn else ""
+    return f"<p>{html.escape(text)}</p>{image}"

@@ -5,3 +5,5 @@ Each module stands alone. `facts` is behind `chiro info`, and `annealing` serves
 It may import `data`, `runtime`, `model`, `recognition`, `mutation`, `geometry`, `formats`, `enumerate`, `sat` and
 `realization`.
 """
+
+KERNELS_FOR = "searching"

@@ -5,3 +5,5 @@ Start with `search`. Its answers pass the `checker`, which trusts none of the fo
 
 It may import `runtime`, `model`, `geometry` and `enumerate`. The `checker` imports only the model.
 """
+
+KERNELS_FOR = "realizing"

@@ -11,6 +11,7 @@ from typing import Any
 from threadpoolctl import ThreadpoolController
 
 from chiro.geometry.bodies import Bodies
+from chiro.model import upward
 from chiro.model.arrangement import Arrangement, ArrangementLike, arrangement_of
 from chiro.model.certificate import Certificate
 from chiro.realization.checker import Invalid, check_certificate
@@ -42,6 +43,11 @@ class Realizability:
 
     def __bool__(self) -> bool:
         return self.bodies is not None
+
+    def _repr_html_(self) -> str:
+        if self.certificate:
+            return upward.captioned(f"not realizable, by {self.certificate.summary}", self.arrangement)
+        return upward.captioned("realizable" if self.bodies else "undecided", self.bodies or self.arrangement)
 
     def as_json(self) -> dict[str, Any]:
         """The line of `chiro realize --json`, which `chiro verify` checks."""

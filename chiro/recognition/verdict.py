@@ -4,7 +4,9 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from typing import TypeVar
 
+from chiro.model import upward
 from chiro.model.arrangement import Arrangement
+from chiro.model.cycles import listed
 
 Item = TypeVar("Item")
 
@@ -26,6 +28,12 @@ class Verdict:
 
     def __bool__(self) -> bool:
         return self.valid
+
+    def _repr_html_(self) -> str:
+        if self.arrangement is not None:
+            return upward.captioned(f"yes: {self.arrangement}", self.arrangement)
+        together = f"{listed(self.witness)} fail together: " if self.witness else ""
+        return upward.captioned("yes" if self.valid else f"no: {together}{self.reason}")
 
 
 def minimal(items: Sequence[Item], fails: Callable[[list[Item]], bool]) -> list[Item]:

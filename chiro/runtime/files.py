@@ -38,6 +38,11 @@ def whole_file(path: Location, packed: bool = False, divert: Divert | None = Non
             yield stream
 
 
+def ending_of(path: Location) -> str:
+    """That which names the format, in small letters: `csv` for `Table.CSV.gz`."""
+    return Path(os.fspath(path).lower().removesuffix(".gz")).suffix[1:]
+
+
 def write_text(path: Location, text: str) -> None:
     with whole_file(path) as stream:
         stream.write(text.encode())

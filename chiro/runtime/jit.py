@@ -4,7 +4,7 @@ Kernels release the interpreter's lock, and are kept on disk once compiled. They
 unless `NUMBA_BOUNDSCHECK=1` is set.
 """
 
-import threading
+import sys
 from collections.abc import Callable
 from typing import Any, TypeVar, cast
 
@@ -14,7 +14,7 @@ from numba.core import cgutils, event
 from numba.extending import intrinsic, register_jitable
 from numpy.typing import NDArray
 
-from chiro.runtime.kernel_cache import keep_on_disk
+from chiro.runtime.kernel_cache import is_kept, keep_on_disk
 from chiro.runtime.notes import notes
 
 CHECKING = bool(numba.config.BOUNDSCHECK)
@@ -116,18 +116,26 @@ def on_stack(_: Any, size: Any) -> Any:
 
 
 class _Announcer(event.Listener):  # type: ignore[misc]
-    """Says once that a kernel was not in the cache."""
+    """Says once for each package that some of its kernels were not in the cache.
+
+    A package names their work in `KERNELS_FOR`. The kernels that another one calls are compiled as a part of that.
+    """
 
     def __init__(self) -> None:
-        self._first = threading.Lock()
+        self._told, self._depth = set[str](), 0  # numba compiles under a lock
 
     def on_start(self, started: Any) -> None:
-        ours = str(started.data["dispatcher"].py_func.__module__).startswith("chiro.")  # a user's may have None
-        if ours and self._first.acquire(blocking=False):
-            notes.info("compiling the kernels; later runs start at once")
+        function, self._depth = started.data["dispatcher"].py_func, self._depth + 1
+        home = str(function.__module__).split(".")  # a user's may have None
+        packages = (sys.modules.get(".".join(home[:end])) for end in range(len(home), 1, -1) if home[0] == "chiro")
+        work = next(filter(None, (getattr(package, "KERNELS_FOR", None) for package in packages)), None)
+        if work and self._depth == 1 and work not in self._told:
+            self._told.add(work)
+            remedy = "`chiro compile` does all ahead" if is_kept(function) else "to keep them, set NUMBA_CACHE_DIR"
+            notes.info(f"compiling kernels for {work}, from {home[-1]}.{function.__name__} on; {remedy}")
 
     def on_end(self, _: Any) -> None:
-        pass
+        self._depth -= 1
 
 
 event.register("numba:compile", _Announcer())

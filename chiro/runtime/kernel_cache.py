@@ -31,6 +31,13 @@ def keep_on_disk(dispatcher: Any, function: Callable[..., Any]) -> None:
         dispatcher._cache = _Cache(function, dispatcher._cache)
 
 
+def is_kept(function: Callable[..., Any]) -> bool:
+    """Whether the kernels from the place of this function have a cache."""
+    with suppress(Exception):
+        return bool(_Cache(function, None))
+    return False
+
+
 class _Cache:
     def __init__(self, function: Callable[..., Any], no_cache: Any) -> None:
         from numba.core import caching

@@ -47,8 +47,14 @@ class UnreadableError(InputError):
     """A fault of the file as a whole, after which no further record can be read."""
 
 
+class Typed(str):
+    """A text that stands in the place of a file's name, and is read as that file's content."""
+
+
 def file_name(path: str | os.PathLike[str]) -> str:
     """A file as a message calls it."""
+    if isinstance(path, Typed):
+        return f"the argument {quoted(path)}"
     return "standard input" if path == "-" else os.fspath(path)
 
 
@@ -91,7 +97,10 @@ def opened(path: str | os.PathLike[str], is_text: bool = True) -> Iterator[io.Bu
         raise UnreadableError("cannot be read: it is closed")
     try:
         with ExitStack() as stack:
-            stream: Any = sys.stdin.buffer if path == "-" else stack.enter_context(open(path, "rb"))
+            if isinstance(path, Typed):
+                stream: Any = io.BytesIO(os.fsencode(path))
+            else:
+                stream = sys.stdin.buffer if path == "-" else stack.enter_context(open(path, "rb"))
             if not hasattr(stream, "peek"):
                 stream = io.BufferedReader(stream)
             if stream.peek(2).startswith(b"\x1f") if is_text else os.fspath(path).lower().endswith(".gz"):

@@ -4,3 +4,5 @@ Start with `compiled_reader`, which hands tidy lines to `line_reader` and gets `
 
 It may import `runtime`, `model`, `enumerate` and `queries`.
 """
+
+KERNELS_FOR = "reading long files"

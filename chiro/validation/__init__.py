@@ -4,5 +4,5 @@ Start with `crosscheck`. `published` has the paper's tables, `theorems` states t
 `rebuilding` makes the files of `data`.
 
 It may import `data`, `runtime`, `model`, `mutation`, `geometry`, `formats`, `enumerate`, `sat`, `realization` and
-`queries`.
+`queries`, `streams`.
 """

@@ -2,3 +2,5 @@
 
 Start with `settling`. The `checker` stands alone, and imports nothing else from here.
 """
+
+KERNELS_FOR = "proofs"

@@ -1,10 +1,11 @@
 """The conventions that all commands keep."""
 
+import re
 import subprocess
 import sys
 
 import pytest
-from support import CASES, CHIRO, PAIR, chiro
+from support import CASES, CHIRO, PAIR, ROOT, chiro
 
 from chiro.cli import cli, info, run
 
@@ -86,3 +87,11 @@ def test_a_command_in_this_process_does_what_the_program_does(command, text):
     assert [(one.returncode, one.stdout, one.stderr) for one in here] == [
         (real.returncode, real.stdout, real.stderr)
     ] * 2
+
+
+def test_the_help_has_every_command_under_a_purpose_and_the_main_uses_first():
+    text = chiro("--help").stdout
+    listed = re.findall(r"^  ([a-z]+)  +[A-Z]", text, re.MULTILINE)
+    modules = {path.stem for path in (ROOT / "chiro" / "cli").glob("*.py") if "\n@click.command(" in path.read_text()}
+    assert listed[:4] == ["count", "check", "crosscheck", "generate"] and sorted(listed) == sorted(modules)
+    assert "The main uses:\n  count" in text and "...\n" not in text.partition("Options")[2]

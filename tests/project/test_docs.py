@@ -12,6 +12,7 @@ import pytest
 from support import ROOT
 from support.sources import SOURCES, module_of
 
+from chiro import __version__
 from chiro.validation.published import recorded_counts
 
 PAGES = [ROOT / "README.md", ROOT / "data" / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
@@ -66,3 +67,7 @@ def test_links(page):
 def test_the_manual_has_the_recorded_counts():
     page = (ROOT / "docs" / "counts.md").read_text(encoding="utf-8")
     assert [row["command"] for row in recorded_counts() if f"| {row['arrangements']:,} |" not in page] == []
+
+
+def test_the_citation_has_this_version():
+    assert f"\nversion: {__version__}\n" in (ROOT / "CITATION.cff").read_text(encoding="utf-8")
