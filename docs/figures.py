@@ -117,6 +117,14 @@ def free_bitangents() -> Figure:
     return recorded_bodies({f"free-bitangents-{n}": f"{4 * n - 4} are free" for n in (3, 4, 5)})
 
 
+def bodies_and_curves() -> Figure:
+    figure, (left, right) = side_by_side(3.4, 3)
+    bodies = [(0, 0, 1), [(7, -1.2), (9, -0.6), (8.6, 1.1), (7.2, 0.8)], [(3, 0.4), (5.2, 0.6), (3.8, 2.8)]]
+    chiro.draw(chiro.Bodies.parse(bodies), ax=left, transversals=True)
+    chiro.draw(chiro.dual(bodies), ax=right, transversals=True)
+    return figure
+
+
 def four_discs() -> Figure:
     return chiro.draw([(0, 0, 1), (8, 0, 1), (4, 0.5, 1), (3, 4, 1.5)])
 
@@ -174,7 +182,9 @@ def incidences(triples: Iterable[tuple[int, ...]]) -> nx.Graph:
 if __name__ == "__main__":
     simple = [line.split()[0] for line in data.lines("triple-types.txt") if line.startswith("C")]
     save(chiro.draw([f"{name}(1,2,3)" for name in simple], transversals=True), IMAGES / "order-3.svg")
+    chiro.count(4, by="digons,triangles").save(IMAGES / "heat-map.svg")
     for make in (
+        bodies_and_curves,
         phases,
         surface,
         separation,
