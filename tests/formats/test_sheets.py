@@ -3,6 +3,7 @@
 import csv
 import io
 import json
+import re
 import subprocess
 
 import pytest
@@ -56,6 +57,6 @@ def test_latex_compiles_and_shows_the_texts(tmp_path):
     done = subprocess.run(["pdflatex", "-halt-on-error", "main"], cwd=tmp_path, capture_output=True, input=b"")
     log = (tmp_path / "main.log").read_text(errors="replace")
     assert done.returncode == 0, done.stdout[-2000:]
-    shown = "".join(line.split()[1] for line in log.splitlines() if "/cmr/m/n/10 " in line and line.startswith("."))
+    shown = "".join(re.findall(r"^\.+\\OT1/cmr/m/n/10 (\S+)", log, re.MULTILINE))
     assert shown.count(str(HUGE)) == len(rows) and shown.count("[50%]&#1") == shown.count("--a") == 9
     assert r"Overfull \vbox" not in log

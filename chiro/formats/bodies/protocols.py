@@ -57,6 +57,12 @@ def _of_frame(headings: list[Any], frame: Any) -> tuple[list[Any], str | None]:
     """The columns are found by their names, as in a table. Columns that are only numbered are x, y and a radius."""
     if repeated := [heading for heading in headings if headings.count(heading) > 1]:
         raise InputError(f"two columns are named {quoted(str(repeated[0]))}")
+    if "geometry" in headings:
+        others = [heading for heading in headings if heading != "geometry"]
+        return _of_geometries(
+            {"type": "Feature", "geometry": geometry, "properties": dict(zip(others, values, strict=True))}
+            for geometry, *values in zip(*(frame[heading] for heading in ("geometry", *others)), strict=True)
+        )
     columns, index = [_cells(heading, frame[heading]) for heading in headings], getattr(frame, "index", ())
     if len(set(map(len, columns))) > 1:
         raise InputError("the columns differ in length")
@@ -120,7 +126,9 @@ def _of_geometries(members: Iterable[Any]) -> tuple[list[Any], str | None]:
 
 
 def _entry(geometry: Any) -> Entry:
-    if not (found := _geometry(geometry)) or not (parts := _parts(found)):
+    if not (found := _geometry(geometry)):
+        raise InputError(f"expected a geometry, found {quoted(str(geometry))}")
+    if not (parts := _parts(found)):
         raise InputError("it is empty")
     if parts[1:]:
         raise InputError(f"a {found['type']} of {len(parts)} parts is no convex body; give its parts one by one")

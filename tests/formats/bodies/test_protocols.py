@@ -62,6 +62,7 @@ def test_what_is_passed_over_is_told(given, note, caplog):
         [Polygon(CORNERS[0][::-1]), CORNERS[1]],
         (MultiPolygon([Polygon(corners)]) for corners in CORNERS),
         pd.Series(map(Polygon, CORNERS)),
+        pd.DataFrame({"name": [2, 1], "geometry": list(map(Polygon, CORNERS[::-1]))}),
         MultiPolygon(map(Polygon, CORNERS)),
         shapely.GeometryCollection([Polygon(corners).exterior for corners in CORNERS]),
         shapely.geometry.mapping(MultiPolygon(map(Polygon, CORNERS))),
