@@ -12,7 +12,7 @@ from support import chiro
 from chiro.formats.sheets import WRITERS, Sheet, html_text
 
 HUGE = 3_749_648_948_052_833_301
-TEXTS = ["=1+1", "-x", "+1", "@a", "1/3", "3:4", 'a "b", c\td', r"[50%] & #1_{~}^\ <$>| --a", "*", "Möbius"]
+TEXTS = ["=1+1", "-x", "+1", "@a", "1/3", "3:4", 'a "b", c\td', r"[50%] & #1_{~}^\ <$>| --z", "*", "Möbius"]
 
 
 def written(ending, rows, **how):
@@ -58,5 +58,5 @@ def test_latex_compiles_and_shows_the_texts(tmp_path):
     log = (tmp_path / "main.log").read_text(errors="replace")
     assert done.returncode == 0, done.stdout[-2000:]
     shown = "".join(re.findall(r"^\.+\\OT1/cmr/m/n/10 (\S+)", log, re.MULTILINE))
-    assert shown.count(str(HUGE)) == len(rows) and shown.count("[50%]&#1") == shown.count("--a") == 9
+    assert shown.count(str(HUGE)) == len(rows) and shown.count("[50%]&#1") == shown.count("--z") == 9
     assert r"Overfull \vbox" not in log
