@@ -44,7 +44,7 @@ def plain_values(given: Any) -> tuple[Any, str | None]:
 def _is_frame(given: Any) -> bool:
     if isinstance(given, Mapping):
         return "bodies" not in given and {"x", "y"} <= {role_of(str(key)) for key in given}
-    return hasattr(given, "columns") and hasattr(given, "__getitem__")
+    return isinstance(getattr(given, "columns", None), Iterable)  # a matrix of Sage has a method of that name
 
 
 def is_one_body(given: Any) -> bool:
@@ -96,7 +96,8 @@ def _cells(heading: Any, column: Any) -> list[str]:
 
 def _geometry(given: Any) -> Mapping[str, Any] | None:
     found = getattr(given, "__geo_interface__", given)
-    return found if isinstance(found, Mapping) and isinstance(found.get("type"), str) else None
+    is_typed = isinstance(found, Mapping) and isinstance(found.get("type"), str)
+    return found if is_typed and "bodies" not in found else None
 
 
 def _parts(geometry: Mapping[str, Any]) -> list[Any]:

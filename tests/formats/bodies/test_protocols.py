@@ -110,3 +110,11 @@ def test_they_are_drawn_as_one_family(given):
 
 def test_lists_of_points_stay_a_gallery_with_a_note(caplog):
     assert len(chiro.draw(CORNERS).axes) == 2 and "for polygons" in caplog.text
+
+
+def test_what_only_looks_like_a_frame_or_a_geometry_is_read_as_before():
+    class Matrix(list):
+        def columns(self):
+            return zip(*self, strict=True)
+
+    assert Bodies.parse(Matrix(DISCS)) == Bodies.parse({"type": "Point", "bodies": DISCS}) == Bodies.parse(DISCS)
