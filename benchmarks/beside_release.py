@@ -19,6 +19,9 @@ BY_ALL = "--by digons,triangles,transversals,automorphisms"
 FIRST_RUN = "count 4"
 """It is measured with nothing compiled."""
 
+WARMING = ("count 0 --pseudolines 7 --mobius", "enumerate 5 --index 0", "count 5", "crosscheck 5 --shard 0/6570")
+"""These compile the kernels of the earlier chiro."""
+
 FREE_TO_DIFFER = ("info", "generate", "check --partial")
 """`info` may show more, and the others may find another model."""
 
@@ -52,20 +55,17 @@ def main(folder: Path, program: str, chosen: list[str]) -> None:
         return measure(program, *command.split(), source=source, **setting(command))
 
     cycles, triples, whole, partial = (folder / name for name in ("cycles", "triples", "whole", "partial"))
-    chiro(f"generate 16 --to triples -o {whole}")
-    partial.write_text(" ".join(whole.read_text().split()[::5]))
-    chiro(f"enumerate 5 --sample {RECORDS} -o {cycles}")
-    chiro(f"convert {cycles} --to triples -o {triples}")
-    for warming in ("count 0 --pseudolines 7 --mobius", "enumerate 5 --index 0", "count 5"):
-        earlier(warming, None), chiro(warming)
-    earlier.cache_clear()
-    chiro("count 4 --plane --by hull")
-    chiro(f"count 4 {BY_ALL}"), chiro(f"count 5 {BY_ALL} --shard 0/9999"), chiro("enumerate 5 --automorphisms 20")
-    chiro("info", cycles), chiro("check", triples)
+    wanted = [row for row in rows(cycles, triples, whole, partial) if not chosen or row[0] in chosen]
+    chiro("compile")
+    if any(source for _, source, _ in wanted):
+        chiro(f"generate 16 --to triples -o {whole}")
+        partial.write_text(" ".join(whole.read_text().split()[::5]))
+        chiro(f"enumerate 5 --sample {RECORDS} -o {cycles}")
+        chiro(f"convert {cycles} --to triples -o {triples}")
+    for warming in WARMING:
+        measure(program, *warming.split())
 
-    for command, source, rival in rows(cycles, triples, whole, partial):
-        if chosen and command not in chosen:
-            continue
+    for command, source, rival in wanted:
         now, remark = chiro(command, source, **setting(command)), ""
         if rival:
             then = earlier(rival, source)

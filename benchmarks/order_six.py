@@ -16,7 +16,9 @@ SHARD = "12345/100000"
 
 
 def main(folder: Path, earlier: str, sample: int) -> None:
-    bases = folder / "bases"
+    bases, few = folder / "bases", folder / "few"
+    chiro(f"enumerate 3 -o {few}")
+    chiro("compile")
     chiro(f"enumerate 5 --sample {sample} -o {bases}")
     baseline, ours = measure(compiled_baseline(folder), source=bases), chiro("extend --count --jobs 1 --json", bases)
     if [json.loads(line)["curves"] for line in ours.output.splitlines()] != list(map(int, baseline.output.split())):
@@ -24,7 +26,7 @@ def main(folder: Path, earlier: str, sample: int) -> None:
     print(f"{sample} bases agree with the baseline, in {ours.cpu / baseline.cpu:.3f} of its {baseline.cpu:.0f} CPU s")
 
     chiro(f"enumerate 5 --shard {SHARD} -o {bases}")
-    measure(earlier, "extend", "--count", source=bases), chiro("count 6 --chirotopes --shard 0/100000000")  # to compile
+    measure(earlier, "extend", "--count", source=few)  # to compile
     then = measure(earlier, "extend", "--count", "--jobs", "1", "--json", source=bases)
     now = chiro(f"count 6 --chirotopes --shard {SHARD} --jobs 1 --json")
     groups = (json.loads(line)["automorphisms"] for line in chiro("info --json", bases).output.splitlines())
