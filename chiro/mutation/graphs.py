@@ -153,6 +153,7 @@ def _explored(
     is_packed = triangles.suits(start) and not non_simple
     nodes: dict[Arrangement | Packed, Arrangement] = {triangles.packed(form) if is_packed else form: start}
     work = partial(_inversions, moving=moving) if is_packed else partial(_steps, moving=moving, non_simple=non_simple)
+    joined = set[int]()  # the nodes that have all their edges, since an inversion is found from both its ends
     size = 10 * _BATCH if is_packed else _BATCH
 
     def visit(layer: list[Arrangement]) -> Iterator[Arrangement]:
@@ -166,8 +167,10 @@ def _explored(
                     nodes[new if key == new else key] = new
                     graph.add_node(new)
                     yield new
-                if step.is_edge and (neighbour := nodes[step.form]) is not node:
+                if step.is_edge and (neighbour := nodes[step.form]) is not node and id(neighbour) not in joined:
                     graph.add_edge(node, neighbour)
+            if not non_simple:
+                joined.add(id(node))
 
     layer = [start]
     while layer:

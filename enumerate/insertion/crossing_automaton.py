@@ -71,9 +71,9 @@ def crossing_automaton(table: Table, pseudoline_mask: int = 0, ties: bool = Fals
     arcs, reference = dual_arcs(table, pseudoline_mask, ties), 1 if host == 0 else 0
     spared, room = 0 if host == NO_HOST else _ALL_PHASES << PHASES * host, 1 << 14
     while True:
-        firsts, transitions = _explore(table, pseudoline_mask, arcs, reference, spared, room)
+        firsts, transitions, ends = _explore(table, pseudoline_mask, arcs, reference, spared, room)
         if len(firsts):
-            automaton = Automaton(arcs, firsts, transitions, reference)
+            automaton = Automaton(arcs, *_without_dead_ends(firsts, transitions, ends), reference)
             if CHECKING:
                 check_automaton(automaton)
             return automaton
@@ -107,8 +107,8 @@ def _may_follow(made: int, crossings: int, pseudoline: bool) -> bool:
 @kernel
 def _explore(
     table: Table, pseudoline_mask: int, arcs: Arcs, reference: int, spared: int, room: int
-) -> tuple[Firsts, Transitions]:
-    """The `firsts` and `transitions`, breadth first from each start, or none if there is no `room` for them.
+) -> tuple[Firsts, Transitions, Booleans]:
+    """The `firsts`, the `transitions` and the ends, breadth first from each start, or none if there is no `room`.
 
     The `spared` crossings count as made from the start.
     """
@@ -138,7 +138,7 @@ def _explore(
         home = arcs[start, SOURCE] ^ pseudoline  # for a pseudoline, the other copy of that face
         while state < known:
             if count >= room:
-                return firsts[:0], transitions[:0]
+                return firsts[:0], transitions, closes
             node, made = states[state, _NODE], states[state, _MADE]
             firsts[state], closes[state] = count, node == home and _both_laps(made, pseudoline) == everything
             for arc in range(leaving[node], leaving[node + 1]):
@@ -157,7 +157,7 @@ def _explore(
                 transitions[count, ARC], transitions[count, NEXT_STATE], count = arc, reached, count + 1
             state += 1
     firsts[known] = count
-    return _without_dead_ends(firsts[: known + 1], transitions, closes)
+    return firsts[: known + 1], transitions, closes
 
 
 @kernel

@@ -41,7 +41,7 @@ from chiro.enumerate.representation.tables import (
     reversal,
 )
 from chiro.enumerate.representation.workspace import Workspace
-from chiro.runtime.jit import CHECKING, inline, invariant, kernel, lean_kernel
+from chiro.runtime.jit import CHECKING, inline, invariant, lean_kernel
 
 _SIZE_BITS = 6
 _EDGES_SEEN = 5
@@ -198,12 +198,11 @@ def label(table: Table, pseudoline_mask: int, work: Workspace) -> int:
     return count
 
 
-@kernel
 def group_of(table: Table, pseudoline_mask: int, work: Workspace) -> Automorphisms:
     """Each automorphism is a best naming, followed by the inverse of the first."""
-    group = np.empty((label(table, pseudoline_mask, work), len(table)), np.int64)
-    for number in range(len(group)):
-        compose_with_inverse(work.namings[number], work.namings[0], group[number])
+    namings = work.namings[: label(table, pseudoline_mask, work)]
+    curves = namings[0].argsort()  # by their new numbers
+    group: Automorphisms = (2 * curves + (namings[0, curves] & 1))[namings >> 1] ^ (namings & 1)
     if CHECKING:
         check_group(table, group)
     return group
