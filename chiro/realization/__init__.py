@@ -1,9 +1,9 @@
 """From an arrangement to convex bodies whose dual it is, or to a proof that there are none.
 
 Start with `search`. Its answers pass the `checker`, which trusts none of the folders: `numerical` finds vectors,
-`polygons` makes bodies of them, and `refuting` finds certificates.
+`polygons` makes bodies of them, and `refuting` finds certificates. A few bodies are `recorded`.
 
-It may import `runtime`, `model`, `geometry` and `enumerate`. The `checker` imports only the model.
+It may import `data`, `runtime`, `model`, `geometry`, `formats` and `enumerate`. The `checker` imports only the model.
 """
 
 KERNELS_FOR = "realizing"

@@ -17,7 +17,7 @@ from chiro.enumerate.tree.generation_tree import Level, is_tiny
 from chiro.model.arrangement import Arrangement
 from chiro.model.cycles import numbered
 from chiro.realization.numerical.sieve import unrealized
-from chiro.realization.search import realizability
+from chiro.realization.search import decided
 from chiro.runtime.errors import InputError
 from chiro.runtime.jobs.checkpoint import locked_folder
 from chiro.runtime.jobs.runs import Job, Run
@@ -67,7 +67,7 @@ def _sift(listing: Listing, unit: list[WantedChildren]) -> Answer:
 
 
 def _decide(time_limit: float | None, text: str) -> Answer:
-    return realizability(Arrangement.parse(text), time_limit=time_limit).as_json()
+    return decided(Arrangement.parse(text), 0, time_limit, None).as_json()
 
 
 def _results(run: Run, job: Job[Unit], work: Callable[[Unit], Answer]) -> list[Answer]:

@@ -16,6 +16,7 @@ from chiro.model.arrangement import Arrangement, ArrangementLike, arrangement_of
 from chiro.model.certificate import Certificate
 from chiro.realization.checker import Invalid, check_certificate
 from chiro.realization.polygons.body_search import MOST_VECTORS, is_within_reach, search_bodies
+from chiro.realization.recorded import recorded_bodies
 from chiro.realization.refuting.refutation import refute, searches
 from chiro.runtime.arguments import checked
 from chiro.runtime.errors import Deadline, InputError, TimeLimit
@@ -79,12 +80,19 @@ def realizability(
     (True, False)
     """
     arrangement = _checked(arrangement_of(arrangement, plane), seed, time_limit)
+    if known := recorded_bodies(arrangement):
+        notes.info("for a class that is hard to realize, the bodies are made from recorded ones, and checked anew")
+    return decided(arrangement, seed, time_limit, known)
+
+
+def decided(arrangement: Arrangement, seed: int, time_limit: float | None, known: Bodies | None) -> Realizability:
+    """As `realizability`. It looks at no record, and takes only the bodies that it is told of."""
     # Threads only slow such small matrices down, on a busy machine a hundredfold, and they change the rounding.
     with _libraries().limit(limits=1), suppress(TimeLimit):
         refutations = searches(arrangement, seed)
         compile_kernels(bool(refutations))
         deadline = Deadline(time_limit)
-        for_bodies = [search_bodies(arrangement, seed, deadline)] if _is_searched(arrangement) else []
+        for_bodies = [search_bodies(arrangement, seed, deadline, known)] if _is_searched(arrangement) else []
         found = _first(for_bodies, refutations, deadline)
         if isinstance(found, Certificate):
             try:

@@ -7,13 +7,13 @@ from chiro.enumerate.listing import Listing
 from chiro.formats.evidence import evidence_in
 from chiro.model.family import Family
 from chiro.realization.classification import classify
+from chiro.realization.recorded import HARD_REALIZATIONS
 from chiro.realization.refuting.shortening import length, shortened
 from chiro.realization.search import Realizability
 from chiro.runtime.jobs.runs import Run
 from chiro.runtime.jobs.threads import on_threads
 
 CERTIFICATES = "certificates-5.jsonl.gz"
-HARD_REALIZATIONS = "hard-realizations-5.jsonl.gz"
 
 USUAL_TIME_LIMIT = 600.0
 """The default of `chiro classify`."""

@@ -28,8 +28,12 @@ def is_within_reach(cycles: SideCycles) -> bool:
     return is_of_points(cycles) or Conditions.of(cycles).vectors <= MOST_VECTORS
 
 
-def search_bodies(arrangement: Arrangement, seed: int, deadline: Deadline) -> Iterator[Bodies | None]:
-    """Gives `None` at each pause, for ever, until it gives bodies."""
+def search_bodies(
+    arrangement: Arrangement, seed: int, deadline: Deadline, known: Bodies | None = None
+) -> Iterator[Bodies | None]:
+    """Gives `None` at each pause, for ever, until it gives bodies. Those that are `known` need only be tidied."""
+    if known:
+        yield _finished(known, arrangement, deadline)
     if not arrangement.order:
         yield _with_infinity(Bodies((), ()), arrangement)
     chance = Random(seed)
