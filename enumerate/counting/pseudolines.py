@@ -35,7 +35,7 @@ from chiro.enumerate.insertion.dual_graph import (
     phase_across,
 )
 from chiro.enumerate.representation.bits import WORD, BitSets, below, has
-from chiro.enumerate.representation.canonical_labelling import group_of
+from chiro.enumerate.representation.canonical_labelling import group_from, label
 from chiro.enumerate.representation.classes import (
     SYMMETRIES,
     VIEW,
@@ -125,7 +125,8 @@ def _extend(
     along, paths = np.empty((new, PHASES), np.int64), np.empty((64, new + 1), np.int32)
     chosen = np.empty(len(paths), np.int64)
     for parent in parents:
-        group, graph = group_of(parent, mask, of_parent), dual_arcs(parent, mask, False)
+        group = group_from(parent, of_parent.namings[: label(parent, mask, of_parent)])
+        graph = dual_arcs(parent, mask, False)
         arcs, sides, sums = _arcs_and_sides(graph)
         plainly = len(group) == 1 and len(tables) == 1
         for start in range(len(graph)):

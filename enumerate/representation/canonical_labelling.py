@@ -41,7 +41,7 @@ from chiro.enumerate.representation.tables import (
     reversal,
 )
 from chiro.enumerate.representation.workspace import Workspace
-from chiro.runtime.jit import CHECKING, inline, invariant, lean_kernel
+from chiro.runtime.jit import CHECKING, inline, invariant, kernel, lean_kernel
 
 _SIZE_BITS = 6
 _EDGES_SEEN = 5
@@ -199,10 +199,16 @@ def label(table: Table, pseudoline_mask: int, work: Workspace) -> int:
 
 
 def group_of(table: Table, pseudoline_mask: int, work: Workspace) -> Automorphisms:
+    """It is no kernel, since one would have all of `label` compiled into it once more."""
+    return group_from(table, work.namings[: label(table, pseudoline_mask, work)])
+
+
+@kernel
+def group_from(table: Table, best: Namings) -> Automorphisms:
     """Each automorphism is a best naming, followed by the inverse of the first."""
-    namings = work.namings[: label(table, pseudoline_mask, work)]
-    curves = namings[0].argsort()  # by their new numbers
-    group: Automorphisms = (2 * curves + (namings[0, curves] & 1))[namings >> 1] ^ (namings & 1)
+    group = np.empty((len(best), len(table)), np.int64)
+    for number in range(len(group)):
+        compose_with_inverse(best[number], best[0], group[number])
     if CHECKING:
         check_group(table, group)
     return group
