@@ -76,6 +76,15 @@ def inline(function: Function) -> Function:
     return cast(Function, register_jitable(error_model="numpy", _nrt=False, forceinline=True)(function))
 
 
+def pasted(function: Function) -> Function:
+    """A lean kernel whose text is put in place of each call by another kernel.
+
+    Each kernel and each `inline` part is also compiled by itself, with all that it calls. This spares that work for
+    one that has few callers, and calls much.
+    """
+    return _compiled(function, _nrt=False, inline="always")
+
+
 def invariant(function: Function) -> Function:
     """Asserts what must hold of an array. It is called under `if CHECKING:`, and only then is it a lean kernel."""
     return lean_kernel(function) if CHECKING else function

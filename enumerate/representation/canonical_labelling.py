@@ -41,7 +41,7 @@ from chiro.enumerate.representation.tables import (
     reversal,
 )
 from chiro.enumerate.representation.workspace import Workspace
-from chiro.runtime.jit import CHECKING, inline, invariant, kernel, lean_kernel
+from chiro.runtime.jit import CHECKING, inline, invariant, kernel, lean_kernel, pasted
 
 _SIZE_BITS = 6
 _EDGES_SEEN = 5
@@ -71,7 +71,7 @@ def add_spacing(weights: Weights, curve: int, other: int, spaced: int) -> None:
     weights[other] += 3 * spaced
 
 
-@inline
+@lean_kernel
 def heaviest(table: Table, rivals: int, weights: Weights) -> int:
     """The set of those rival curves that have the greatest weight."""
     curves = len(table)
@@ -89,7 +89,7 @@ def heaviest(table: Table, rivals: int, weights: Weights) -> int:
     return chosen
 
 
-@inline
+@pasted
 def _best_starts(table: Table, pseudoline_mask: int, chosen: int, work: Workspace) -> int:
     """Lists the disc-side flags of the chosen curves behind which the faces along the curve look greatest."""
     find_turns(table, pseudoline_mask, work.turns)
@@ -112,7 +112,7 @@ def _best_starts(table: Table, pseudoline_mask: int, chosen: int, work: Workspac
     return count
 
 
-@inline
+@pasted
 def _name_from(table: Table, start: int, work: Workspace, naming: NamingRow) -> None:
     """Names the curves in the order that a walker meets them, each oriented to be met with a plus."""
     curves, curve, edge, forward = len(table), flag_curve(start), flag_edge(start), flag_forward(start)
@@ -189,7 +189,7 @@ def label_from(table: Table, pseudoline_mask: int, chosen: int, wanted: int, wor
     return 0
 
 
-@lean_kernel
+@inline
 def label(table: Table, pseudoline_mask: int, work: Workspace) -> int:
     """As `label_from`, with no curve preferred. Isomorphic tables get the same image under their best namings."""
     every = below(len(table))

@@ -20,7 +20,7 @@ from chiro.enumerate.representation.classes import Batch, Classes, check_classes
 from chiro.enumerate.representation.tables import PHASES, Table, Tables, new_tables
 from chiro.enumerate.representation.workspace import Workspace, new_workspace
 from chiro.enumerate.tree.weighing import Weighing
-from chiro.runtime.jit import CHECKING, inline, lean_kernel
+from chiro.runtime.jit import CHECKING, lean_kernel, pasted
 
 _NOT_WEIGHED = np.empty(0, np.int64)
 
@@ -97,7 +97,7 @@ def _keep_canonical(
     return kept, found
 
 
-@lean_kernel
+@pasted
 def symmetries_if_canonical(
     child: Table, pseudoline_mask: int, group: Automorphisms, chosen: int, work: Workspace
 ) -> int:
@@ -112,7 +112,7 @@ def symmetries_if_canonical(
     return symmetries
 
 
-@inline
+@pasted
 def _stabilizer(child: Table, group: Automorphisms, work: Workspace) -> int:
     """The number of the base's symmetries that keep the new curve, or 0 if one of them makes it less."""
     new, count = len(child) - 1, 2 * len(group) if len(group) > 1 else 1
