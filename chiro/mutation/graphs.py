@@ -161,13 +161,12 @@ def _explored(
         results = chain.from_iterable(on_processes(work, batches, jobs if len(batches) > 5 else 1))
         for steps, node in zip(with_progress(results, len(layer), label), layer, strict=True):
             for step in steps:
-                if step.form not in nodes:
-                    new = _compact(step.node.like(start) if isinstance(step.node, Packed) else step.node, shared)
-                    key = step.form if isinstance(step.form, Packed) else _compact(step.form, shared)
-                    nodes[new if key == new else key] = new
-                    graph.add_node(new)
-                    yield new
-                if step.is_edge and (neighbour := nodes[step.form]) is not node and id(neighbour) not in joined:
+                if (neighbour := nodes.get(step.form)) is None:
+                    key, neighbour = _to_keep(step, start, shared)
+                    nodes[key] = neighbour
+                    graph.add_node(neighbour)
+                    yield neighbour
+                if step.is_edge and neighbour is not node and id(neighbour) not in joined:
                     graph.add_edge(node, neighbour)
             if not non_simple:
                 joined.add(id(node))
@@ -203,6 +202,14 @@ def _inversions(batch: list[Arrangement], moving: int | None) -> list[list[_Step
         return _Step(form, form if moving is None else mutant, True)
 
     return [list(map(step, triangles.inversions(node, node.curves if moving is None else [moving]))) for node in batch]
+
+
+def _to_keep(step: _Step, start: Arrangement, shared: dict[Any, Any]) -> tuple[Arrangement | Packed, Arrangement]:
+    """The canonical form of a new node, and the node."""
+    node = step.node.like(start) if isinstance(step.node, Packed) else _compact(step.node, shared)
+    if isinstance(step.form, Packed):
+        return step.form, node
+    return (node if step.form == node else _compact(step.form, shared)), node
 
 
 def _compact(arrangement: Arrangement, shared: dict[Any, Any]) -> Arrangement:

@@ -17,6 +17,7 @@ from chiro.model.symmetry import least_walks_along, naming_by
 
 Cycles = tuple[bytes, ...]
 
+_VERTICES = list(zip(range(256)))
 _TURNS = {(p, strip, on): turning(p, strip, on) for p in range(4) for strip in (False, True) for on in (False, True)}
 
 
@@ -26,7 +27,13 @@ class Packed(NamedTuple):
 
     def like(self, other: Arrangement) -> Arrangement:
         """The arrangement, with the names of another."""
-        return replace(other, cycles=tuple(tuple(zip(cycle)) for cycle in self.cycles), infinity=self.infinity)
+        return replace(other, cycles=tuple(map(_unpacked, self.cycles)), infinity=self.infinity)
+
+
+@lru_cache(1 << 17)
+def _unpacked(cycle: bytes) -> tuple[tuple[int], ...]:
+    """Arrangements then share their cycles and their vertices, which saves most of the memory."""
+    return tuple(map(_VERTICES.__getitem__, cycle))
 
 
 def suits(arrangement: Arrangement) -> bool:
@@ -53,14 +60,18 @@ def inversions(arrangement: Arrangement, curves: Iterable[int]) -> Iterator[Pack
 def _triangles(cycles: Cycles, curves: Iterable[int]) -> dict[frozenset[tuple[int, int]], bool]:
     """The curve and number of the three edges of each, and `True` if it is seen to lie in some strip."""
     found, length = dict[frozenset[tuple[int, int]], bool](), len(cycles[0])
+    others = set(range(len(cycles)))  # a triangle is found from the first of its curves
     for curve in curves:
+        others.remove(curve)
+        if len(others) < 2:
+            break
         cycle = cycles[curve]
         corners = [(curve_of(crossing), twin(curve, crossing), phase_of(crossing)) for crossing in cycle]
         places = [cycles[other].index(there) for other, there, _ in corners]
         for strip in (False, True):
             for base in (*range(1, length), 0):
                 (one, _, phase), (other, _, next_phase) = corners[base], corners[base + 1 - length]
-                if one == other:
+                if one == other or one not in others or other not in others:
                     continue
                 # A walker who comes to an end of the base turns onto a spoke. Do the two spokes meet at once?
                 (outside_one, forward), (_, onward) = _TURNS[phase, strip, True], _TURNS[next_phase, strip, True]
@@ -73,19 +84,25 @@ def _triangles(cycles: Cycles, curves: Iterable[int]) -> dict[frozenset[tuple[in
 
 
 def canonical(arrangement: Packed, pointed: int | None, directed: bool) -> Packed:
-    cycles, infinity = arrangement
+    cycles = arrangement.cycles
     starts = range(len(cycles)) if pointed is None else [pointed]
     walks = [_walks(start, cycles[start], directed) for start in starts]
-    best, forms = min(walks)[0], []
-    for naming in (naming for sequence, namings in walks if sequence == best for naming in namings):
-        form = tuple([_normal(cycles[curve][::way].translate(table)) for curve, way, table in _renaming(naming)])
-        face = infinity if infinity is None else SideCycles((), (), infinity=infinity).renamed_infinity(naming)
-        forms.append(Packed(form, face))
+    best = min(walks)[0]
+    forms = [_renamed(arrangement, naming) for sequence, namings in walks if sequence == best for naming in namings]
     return min(forms, key=lambda form: (form.cycles, sorted(form.infinity or ()))) if forms[1:] else forms[0]
 
 
+def _renamed(arrangement: Packed, naming: Naming) -> Packed:
+    cycles, face = arrangement
+    return Packed(
+        tuple([_normal(cycles[curve][::way].translate(table)) for curve, way, table in _renaming(naming)]),
+        face if face is None else SideCycles((), (), infinity=face).renamed_infinity(naming),
+    )
+
+
 def _normal(cycle: bytes) -> bytes:
-    start = cycle.index(min(cycle))
+    """It starts with the least crossing: that of phase 0 with curve 0, or on that curve itself, with curve 1."""
+    start = cycle.index(0 if 0 in cycle else 4)
     return cycle[start:] + cycle[:start]
 
 
