@@ -46,6 +46,8 @@ class Count:
     automorphisms: dict[int, int]
     rows: tuple[dict[str, int], ...] = field(default=(), repr=False)
     """If statistics were asked for, each combination of their values that occurs, with its classes and chirotopes."""
+    by: tuple[str, ...] = field(default=(), repr=False, compare=False)
+    """The names of these statistics."""
 
     @classmethod
     def of(cls, family: Family, groups: dict[int, int]) -> "Count":
@@ -61,11 +63,11 @@ class Count:
             parts.setdefault(tuple(values), {})[order] = number
         sizes = ((dict(zip(by, values, strict=True)), cls.of(family, part)) for values, part in parts.items())
         rows = (row | {"arrangements": size.arrangements, "chirotopes": size.chirotopes} for row, size in sizes)
-        return replace(cls.of(family, groups), rows=tuple(rows) if by else ())
+        return replace(cls.of(family, groups), rows=tuple(rows) if by else (), by=by)
 
     def totals(self) -> dict[str, Any]:
-        """All but the rows, as JSON."""
-        return {name: value for name, value in vars(self).items() if name != "rows"}
+        """All but the statistics, as JSON."""
+        return {name: value for name, value in vars(self).items() if name not in ("rows", "by")}
 
     @checked
     def save(self, path: Location) -> None:
@@ -75,14 +77,16 @@ class Count:
             path: A name in `.csv`, `.tsv`, `.tex`, `.json` or `.jsonl`; for a count by one statistic or two, also in
                 `.svg`, `.pdf` or `.png`.
         """
-        require_ending(path, self._sheet.by)
-        ending = "jsonl" if ending_of(path) == "json" and not self.rows else ending_of(path)  # one object, and no list
+        sheet = self._sheet
+        require_ending(path, sheet.by)
+        ending = "jsonl" if ending_of(path) == "json" and not sheet.by else ending_of(path)  # one object, and no list
         with whole_file(path) as stream:
-            stream.writelines(content(self._sheet, ending))
+            stream.writelines(content(sheet, ending))
 
     @property
     def _sheet(self) -> Sheet:
-        return Sheet(self.rows, tuple(self.rows[0])[:-2]) if self.rows else Sheet([self.totals()])
+        by = tuple(self.rows[0])[:-2] if self.rows else self.by  # an older pickle has rows, and no `by`
+        return Sheet(self.rows, by, headings=(*by, "arrangements", "chirotopes")) if by else Sheet([self.totals()])
 
     def _repr_html_(self) -> str:
         return html_text(self._sheet)

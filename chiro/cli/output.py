@@ -39,6 +39,7 @@ class Output:
         self.form = chosen_format(to, as_json)
         self.is_sheet = is_sheet
         self.empty = True
+        self.columns: Sequence[str] = ()
 
     def write(self, content: bytes) -> None:
         self.stream.write(content)
@@ -66,6 +67,7 @@ class Output:
 
     def table(self, columns: Sequence[str], rows: Sequence[Mapping[str, Any]]) -> None:
         """Numbers under a header, or a JSON object for each row."""
+        self.columns = columns
         cells = [columns, *([f"{row[column]:,}" for column in columns] for row in rows)]
         widths = [max(map(len, column)) for column in zip(*cells, strict=True)]
         header, *texts = ("  ".join(map(str.rjust, line, widths)) for line in cells)
@@ -141,7 +143,7 @@ def table_output(
     with file_output(path) as file, tempfile.TemporaryFile() as kept:  # the columns are known only at the end
         yield (rows := Output(kept, as_json=True, is_sheet=ending != "json"))
         if not rows.empty or outcome().status != Status.BAD_INPUT:
-            for piece in content(Sheet(_Rows(kept), by, titled_by), ending):
+            for piece in content(Sheet(_Rows(kept), by, titled_by, rows.columns), ending):
                 file.write(piece)
 
 

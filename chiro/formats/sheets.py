@@ -33,11 +33,13 @@ class Sheet(NamedTuple):
     """The statistics, if the rows count arrangements by their values."""
     titled_by: str | None = None
     """In LaTeX, each value of this key has a table of its own."""
+    headings: Sequence[str] = ()
+    """The first keys, which head their columns even if there is no row."""
 
 
 def cells_of(sheet: Sheet) -> tuple[list[str], Iterator[Cells]]:
     """The headings, and the rows with a number, a text or nothing under each."""
-    keys: dict[str, set[Any]] = {key: set() for key in (*sheet.by, *(["arrangements"] if sheet.by else []))}
+    keys: dict[str, set[Any]] = {key: set() for key in sheet.headings}
     for row in sheet.rows:
         for key, value in row.items():
             keys.setdefault(key, set()).update(value if isinstance(value, Mapping) else [None])

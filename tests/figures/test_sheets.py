@@ -3,6 +3,7 @@
 import csv
 import gzip
 import json
+import pickle
 
 import pytest
 from support import chiro
@@ -18,6 +19,21 @@ def test_a_count_is_written_alike_by_the_command_and_by_save(ending, tmp_path):
     assert chiro("count", 3, "--by", "digons", "-o", first := tmp_path / f"a.{ending}").returncode == 0
     count(3, by="digons").save(second := tmp_path / f"b.{ending}.gz")
     assert first.read_bytes() == gzip.decompress(second.read_bytes()) and first.read_bytes().startswith(STARTS[ending])
+
+
+@pytest.mark.parametrize("ending", ["csv", "json", "svg"])
+def test_a_count_that_no_class_passes_keeps_its_statistics(ending, tmp_path):
+    chiro("count", 3, "--by", "digons", "--triangles", 99, "-o", first := tmp_path / f"a.{ending}")
+    count(3, by="digons", triangles=99).save(second := tmp_path / f"b.{ending}")
+    assert first.read_text() == second.read_text()
+    assert ending != "csv" or first.read_text() == "digons,arrangements,chirotopes\n"
+
+
+def test_a_count_from_a_pickle_without_its_statistics_has_the_same_table():
+    found, older = count(3, by="digons"), count(3, by="digons")
+    del vars(older)["by"]
+    older = pickle.loads(pickle.dumps(older))
+    assert older == found and older._repr_html_() == found._repr_html_()
 
 
 @pytest.mark.parametrize(

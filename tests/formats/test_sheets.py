@@ -31,7 +31,8 @@ def test_the_columns_are_those_of_all_rows():
     rows = [{"faces": {10: 1, 3: 2}, "list": [(1, 2), (3,)]}, {"faces": {2: 5}, "list": [], "hull": 4}]
     assert written("csv", rows) == 'faces_2,faces_3,faces_10,list,hull\n0,2,1,"[1 2], [3]",\n5,0,0,,4\n'
     assert json.loads(written("json", rows)) == json.loads(json.dumps(rows))
-    assert written("csv", [], by=("digons",)) == "digons,arrangements\n" and json.loads(written("json", [])) == []
+    assert written("csv", [], headings=("digons", "arrangements")) == "digons,arrangements\n"
+    assert json.loads(written("json", [])) == []
 
 
 def test_html_is_escaped():
@@ -42,7 +43,7 @@ def test_html_is_escaped():
 def test_latex_compiles_and_shows_the_texts(tmp_path):
     rows = [{"text": text, "arrangements": HUGE} for text in TEXTS * 9]
     (tmp_path / "texts.tex").write_text(written("tex", rows, by=("text",)), encoding="utf-8")
-    (tmp_path / "none.tex").write_text(written("tex", [], by=("free_bitangents",)))
+    (tmp_path / "none.tex").write_text(written("tex", [], by=("free_bitangents",), headings=("free_bitangents",)))
     commands = {
         "count": ["count", 3, "--shard", "1/2"],
         "by": ["count", 3, "--plane", "--by", "free-bitangents,hull"],
