@@ -12,10 +12,9 @@ from chiro.model.family import Shard
 
 
 def _axioms() -> list[str]:
-    from chiro.sat.clauses.axioms import AXIOMS
-    from chiro.sat.clauses.ties import TIE_AXIOMS
+    from chiro.sat.clauses.builder import AXIOM_NAMES
 
-    return [axiom.__name__ for axiom in (*AXIOMS, *TIE_AXIOMS)]
+    return AXIOM_NAMES
 
 
 @click.command("crosscheck")

@@ -30,10 +30,14 @@ class Verdict:
         return self.valid
 
     def _repr_html_(self) -> str:
-        if self.arrangement is not None:
-            return upward.captioned(f"yes: {self.arrangement}", self.arrangement)
-        together = f"{listed(self.witness)} fail together: " if self.witness else ""
-        return upward.captioned("yes" if self.valid else f"no: {together}{self.reason}")
+        return upward.captioned(in_words(self), self.arrangement)
+
+
+def in_words(verdict: Verdict) -> str:
+    if verdict.valid:
+        return "yes" if verdict.arrangement is None else f"yes: {verdict.arrangement}"
+    together = f"{listed(verdict.witness)} fail together: " if verdict.witness else ""
+    return f"no: {together}{verdict.reason}"
 
 
 def minimal(items: Sequence[Item], fails: Callable[[list[Item]], bool]) -> list[Item]:

@@ -27,8 +27,7 @@ from chiro.runtime.jobs.progress import with_progress
 from chiro.runtime.jobs.runs import Job, Run
 from chiro.runtime.jobs.tally import Tally
 from chiro.runtime.notes import notes
-from chiro.sat.clauses.axioms import AXIOMS
-from chiro.sat.clauses.ties import TIE_AXIOMS
+from chiro.sat.clauses.builder import AXIOM_NAMES
 from chiro.sat.five_to_four import broken_link
 from chiro.sat.generation import generate
 from chiro.sat.join import Fours, fours_from, join
@@ -101,9 +100,8 @@ def crosscheck(
     False
     """
     dropped = (without,) if isinstance(without, str) else tuple(sorted(set(without)))
-    known = [axiom.__name__ for axiom in (*AXIOMS, *TIE_AXIOMS)]
-    if unknown := set(dropped).difference(known):
-        raise InputError(f"unknown axiom {min(unknown)!r}; the axioms are {', '.join(known)}")
+    if unknown := set(dropped).difference(AXIOM_NAMES):
+        raise InputError(f"unknown axiom {min(unknown)!r}; the axioms are {', '.join(AXIOM_NAMES)}")
     if not 3 <= order <= 5:
         below = "below, there are no triples to compare"
         above = "above, the classes are too many to enumerate; `chiro generate` still verifies each model by its faces"

@@ -36,6 +36,9 @@ from chiro.sat.interrupts import interrupted_afterwards
 Test = Callable[[Arrangement], bool]
 Lemmas = Callable[[Encoding], Iterator[Clause]]
 
+AXIOM_NAMES = [axiom.__name__ for axiom in (*AXIOMS, *TIE_AXIOMS)]
+"""Those that a formula can be built `without`."""
+
 WITHHOLDING_FROM = 13
 """Below, the whole formula is built in a second, and hard questions are better off with all of it."""
 
