@@ -35,20 +35,12 @@ class Problem:
     ) -> Attempt:
         """By new solvers. The answer is `None` if so many `conflicts` were not enough."""
         units = [[literal] for literal in cube]
-        return self._in_stages(cube, deadline, lambda _, ids: self._solved(ids, units, deadline, log, conflicts))
-
-    def attempt_with(
-        self, kept: dict[int, Session], cube: Sequence[int], deadline: Deadline, conflicts: int
-    ) -> Attempt:
-        """By solvers that are `kept` from cube to cube, with what they have learnt. They give no proof."""
-
-        def solved(stage: int, ids: Sequence[int]) -> Attempt:
-            session = kept[stage] = kept.get(stage) or Session(self.with_ids(ids))
-            session.deadline = deadline
-            answer = session.solve(cube, conflicts)
-            return Attempt(answer, session.model(self.variables) if answer else [], ids)
-
-        return self._in_stages(cube, deadline, solved)
+        for ids in self.relaxations:
+            if not (found := self._solved(ids, units, deadline, log, conflicts)).answer:
+                return found
+            if model := self._completed(found, cube, deadline):
+                return found._replace(model=model)
+        return self._solved(range(1, len(self.clauses) + 1), units, deadline, log, conflicts)
 
     def with_ids(self, ids: Iterable[int]) -> list[Clause]:
         """Those of these clauses that belong to the formula."""
@@ -84,16 +76,6 @@ class Problem:
         from chiro.sat.proofs.checker import Clauses
 
         return Clauses.of(self.clauses, self.variables)
-
-    def _in_stages(
-        self, cube: Sequence[int], deadline: Deadline, solved: Callable[[int, Sequence[int]], Attempt]
-    ) -> Attempt:
-        for stage, ids in enumerate(self.relaxations):
-            if not (found := solved(stage, ids)).answer:
-                return found
-            if model := self._completed(found, cube, deadline):
-                return found._replace(model=model)
-        return solved(len(self.relaxations), range(1, len(self.clauses) + 1))
 
     def _completed(self, relaxed: Attempt, cube: Sequence[int], deadline: Deadline) -> list[int] | None:
         """A model that agrees with that of a relaxation, if one is found with little effort."""

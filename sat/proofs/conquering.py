@@ -1,7 +1,7 @@
 """Cube and conquer: the workers attempt one cube after another, and cut those that take too long.
 
-The proof of a cube must stand alone, so for a proof each cube gets a solver of its own. Without proofs, a worker keeps
-its solver. Effort is measured in conflicts, so a proof does not depend on the speed of the workers.
+Each cube gets a solver of its own, so that its proof stands alone. One that is kept from cube to cube is no faster.
+Effort is measured in conflicts, so a proof does not depend on the speed of the workers.
 """
 
 import gzip
@@ -10,12 +10,12 @@ import heapq
 import io
 import pickle
 import tempfile
-import threading
 import time
 import zlib
 from collections.abc import Generator
 from contextlib import closing
 from dataclasses import dataclass
+from functools import lru_cache
 from pathlib import Path
 from typing import NamedTuple
 
@@ -27,7 +27,6 @@ from chiro.sat.proofs.cubes import Cube
 from chiro.sat.proofs.cutting import PIECES, cut
 from chiro.sat.proofs.folders import full_disk_told
 from chiro.sat.proofs.ledger import Ledger, ledger_in
-from chiro.sat.solving.sessions import Session
 
 FIRST_CONFLICTS, CONFLICTS = 8_000, 300_000
 """The effort on a cube that is only to show where to cut it, until there are enough for all workers, and on any other.
@@ -66,13 +65,9 @@ class Work:
 
     def __call__(self, task: Task) -> Outcome:
         start, deadline, proof = time.thread_time(), Deadline(task.seconds), io.BytesIO()
-        problem, conflicts, found = _memory.problem_in(self.packed), task.conflicts, None
-        if not self.with_proofs and conflicts > FIRST_CONFLICTS:
-            found = problem.attempt_with(_memory.solvers, task.literals, deadline, conflicts)
-            conflicts = min(conflicts, 4 * FIRST_CONFLICTS)  # enough for a log that shows where to cut
+        problem = _unpacked(self.packed)
         with full_disk_told(), tempfile.TemporaryFile(dir=self.scratch) as log:
-            if found is None or found.answer is None:
-                found = problem.attempt(task.literals, deadline, log, conflicts)
+            found = problem.attempt(task.literals, deadline, log, task.conflicts)
             smaller = cut(problem.with_ids(found.ids), task.literals, log) if found.answer is None else []
             if found.answer is False and self.with_proofs:
                 with gzip.GzipFile("", "wb", 1, proof, mtime=0) as packing:
@@ -80,22 +75,10 @@ class Work:
         return Outcome(time.thread_time() - start, found.model if found.answer else None, smaller, proof.getvalue())
 
 
-class _Memory(threading.local):
-    """What a worker keeps from one cube to the next."""
-
-    packed = b""
-
-    def problem_in(self, packed: bytes) -> Problem:
-        if packed != self.packed:
-            self.problem: Problem = pickle.loads(zlib.decompress(packed))
-            self.solvers, self.packed = dict[int, Session](), packed
-        return self.problem
-
-    def forget(self) -> None:
-        vars(self).clear()
-
-
-_memory = _Memory()
+@lru_cache(1)
+def _unpacked(packed: bytes) -> Problem:
+    problem: Problem = pickle.loads(zlib.decompress(packed))
+    return problem
 
 
 def conquer(problem: Problem, draft: Path | None, run: Run, deadline: Deadline) -> Model:
@@ -113,7 +96,7 @@ def conquer(problem: Problem, draft: Path | None, run: Run, deadline: Deadline) 
             told = f"undecided within the time limit of {deadline.seconds:g} s; {standing(ledger.root)}"
             raise TimeLimit(told) from None
         finally:
-            _memory.forget()  # this process may have been the worker
+            _unpacked.cache_clear()  # this process may have been the worker
         if draft:
             ledger.write_proof(len(problem.clauses), draft)
     return None
