@@ -47,7 +47,7 @@ class Count:
     rows: tuple[dict[str, int], ...] = field(default=(), repr=False)
     """If statistics were asked for, each combination of their values that occurs, with its classes and chirotopes."""
     by: tuple[str, ...] = field(default=(), repr=False, compare=False)
-    """The names of these statistics."""
+    """The names of the statistics that were asked for."""
 
     @classmethod
     def of(cls, family: Family, groups: dict[int, int]) -> "Count":

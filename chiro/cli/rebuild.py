@@ -56,7 +56,7 @@ def command(
     """Compute the files that ship with chiro.
 
     The databases, which are the default, take seconds. Each other part takes minutes, `realizability` about an hour,
-    and `separation-from-four` many hours. If the time limit stops that one, its record says how far it got.
+    and `separation-from-four` three CPU hours. If the time limit stops that one, its record says how far it got.
 
     \b
     Example:

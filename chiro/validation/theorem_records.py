@@ -26,7 +26,7 @@ from chiro.validation.theorems import THEOREMS, NoneSeparated
 Row = dict[str, Any]
 
 LONGEST = "separation-4"
-"""It takes many hours, and so has a record of its own."""
+"""It takes hours, and so has a record of its own."""
 
 
 def all_polygons(run: Run) -> list[Row]:

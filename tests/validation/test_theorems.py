@@ -21,6 +21,10 @@ def rows(name):
     return {row["theorem"]: row for row in map(json.loads, data.lines(f"{name}.jsonl"))}
 
 
+def proofs():
+    return rows("theorems") | rows("separation-from-four")
+
+
 def family(name):
     return Bodies.parse(json.dumps({"bodies": rows("theorem-bodies")[name]["bodies"]}))
 
@@ -43,17 +47,19 @@ def test_they_are_no_examples_of_more():
 
 
 def test_the_record_and_the_manual_have_every_theorem():
-    recorded, page = rows("theorems"), (ROOT / "docs" / "theorems.md").read_text(encoding="utf-8")
-    assert {name: row["statement"] for name, row in (recorded | rows("separation-from-four")).items()} == {
+    recorded, page = proofs(), (ROOT / "docs" / "theorems.md").read_text(encoding="utf-8")
+    assert {name: row["statement"] for name, row in recorded.items()} == {
         name: theorem.statement for name, theorem in THEOREMS.items()
     }
-    assert LONGEST not in recorded and all(row["proved"] and row["accepted_by_lean"] for row in recorded.values())
+    assert LONGEST not in rows("theorems") and all(
+        row["proved"] and row["accepted_by_lean"] for row in recorded.values()
+    )
     assert [name for name in THEOREMS if name.startswith("convex") and THEOREMS[name].statement[:-1] not in page] == []
 
 
 @slow
 def test_the_recorded_formulas_are_todays():
-    for name, row in rows("theorems").items():
+    for name, row in proofs().items():
         THEOREMS[name].impossible()._builder.dump(stream := io.BytesIO())
         assert hashlib.sha256(stream.getvalue()).hexdigest() == row["formula_sha256"], name
 
