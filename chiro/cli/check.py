@@ -17,7 +17,7 @@ from chiro.formats.subjects import Found
 from chiro.geometry.bodies import Bodies, Point
 from chiro.model.cycles import MARK
 from chiro.queries.check import check, for_partial
-from chiro.recognition.verdict import in_words
+from chiro.recognition.verdict import no_in_words
 from chiro.runtime.errors import TimeLimit
 from chiro.runtime.files import make_folder
 from chiro.sat.proofs.folders import older_proofs_told
@@ -73,12 +73,13 @@ def command(inputs: Inputs, proof: str | None, as_json: bool, out: str | None, *
             results.answer("undecided", valid=None, reason=str(limit))
             raise
         if verdict.valid:
-            results.answer(in_words(verdict), valid=True, arrangement=str(verdict.arrangement))
+            cycles = str(verdict.arrangement)
+            results.answer(f"yes: {cycles}", valid=True, arrangement=cycles)
             return
         report(Status.NO)
         witness = ["m" if name == MARK else name for name in verdict.witness or ()]
         conflict = {"conflict": verdict.conflict} if verdict.conflict else {}
-        results.answer(in_words(verdict), valid=False, witness=witness, reason=verdict.reason, **conflict)
+        results.answer(no_in_words(verdict), valid=False, witness=witness, reason=verdict.reason, **conflict)
 
     def answer_all(compiled: "SimpleRecords") -> None:
         around = ('{"valid": true, "arrangement": "', '"}\n') if results.as_json else ("yes: ", "\n")

@@ -30,12 +30,12 @@ class Verdict:
         return self.valid
 
     def _repr_html_(self) -> str:
-        return upward.captioned(in_words(self), self.arrangement)
+        if self.arrangement is not None:
+            return upward.captioned(f"yes: {self.arrangement}", self.arrangement)
+        return upward.captioned("yes" if self.valid else no_in_words(self))
 
 
-def in_words(verdict: Verdict) -> str:
-    if verdict.valid:
-        return "yes" if verdict.arrangement is None else f"yes: {verdict.arrangement}"
+def no_in_words(verdict: Verdict) -> str:
     together = f"{listed(verdict.witness)} fail together: " if verdict.witness else ""
     return f"no: {together}{verdict.reason}"
 

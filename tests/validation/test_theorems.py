@@ -107,8 +107,10 @@ def without_lemmas(kind, bodies):
     [
         "separation-2",
         *(pytest.param(name, marks=slow) for name in ("convex-4-5", "convex-4-6", "convex-5-6")),
-        *(pytest.param(name, marks=exhaustive) for name in ("separation-3", "convex-3-5", "convex-5-7", "convex-5-8")),
-        *(pytest.param(name, marks=exhaustive) for name in ("convex-4-7", "convex-5-9")),
+        *(
+            pytest.param(name, marks=exhaustive)
+            for name in ("separation-3", "convex-3-5", "convex-5-7", "convex-5-8", "convex-4-7", "convex-5-9")
+        ),
     ],
 )
 def test_a_second_encoding_gives_the_same_bound(name):
