@@ -48,6 +48,8 @@ class Count:
     """If statistics were asked for, each combination of their values that occurs, with its classes and chirotopes."""
     by: tuple[str, ...] = field(default=(), repr=False, compare=False)
     """The names of the statistics that were asked for."""
+    shard: str | None = field(default=None, repr=False, compare=False)
+    """If only a part of the family was counted, which, such as `"0/4"`."""
 
     @classmethod
     def of(cls, family: Family, groups: dict[int, int]) -> "Count":
@@ -67,7 +69,7 @@ class Count:
 
     def totals(self) -> dict[str, Any]:
         """All but the statistics, as JSON."""
-        return {name: value for name, value in vars(self).items() if name not in ("rows", "by")}
+        return {name: getattr(self, name) for name in ("order", "arrangements", "chirotopes", "automorphisms")}
 
     @checked
     def save(self, path: Location) -> None:
@@ -86,7 +88,9 @@ class Count:
     @property
     def _sheet(self) -> Sheet:
         by = tuple(self.rows[0])[:-2] if self.rows else self.by  # an older pickle has rows, and no `by`
-        return Sheet(self.rows, by, headings=(*by, "arrangements", "chirotopes")) if by else Sheet([self.totals()])
+        part = {"shard": self.shard} if self.shard else {}
+        rows = [row | part for row in (self.rows if by else [self.totals()])]
+        return Sheet(rows, by, headings=(*by, "arrangements", "chirotopes") if by else ())
 
     def _repr_html_(self) -> str:
         return html_text(self._sheet)
@@ -152,7 +156,7 @@ def count_listed(listing: Listing, run: Run) -> Count:
     else:
         family.require_reach(run.is_resumable or listing.shard.is_slight)
         classes = run.tally(listing.job(run, name), listing.tally).by_values(CLASSES)
-    return Count.by_statistics(family, by, classes)
+    return replace(Count.by_statistics(family, by, classes), shard=None if is_whole else str(listing.shard))
 
 
 def _tally_found(listing: Listing, search: Callable[[], Tables]) -> Tally:

@@ -30,7 +30,6 @@ from chiro.model.family import Family
 from chiro.runtime.errors import InputError
 from chiro.runtime.jobs.progress import with_progress
 from chiro.runtime.jobs.runs import Run
-from chiro.runtime.jobs.threads import on_threads
 
 _USUAL_SAMPLE = 100
 
@@ -129,7 +128,7 @@ def measured(listing: Listing, run: Run) -> tuple[list[Table], list[Measured]]:
         return Measured(*extend(table), family.labellings // label(table, 0, new_workspace(len(table))))
 
     title = f"extending order {family.order}" if run.progress else None
-    return tables, list(with_progress(on_threads(measure, tables, run.jobs), len(tables), title))
+    return tables, list(with_progress(run.here.results(measure, tables), len(tables), title))
 
 
 def _counted(base: Table) -> tuple[int, float]:

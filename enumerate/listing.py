@@ -44,8 +44,8 @@ from chiro.runtime.jit import Integers
 from chiro.runtime.jobs.progress import with_progress
 from chiro.runtime.jobs.runs import Job, Run
 from chiro.runtime.jobs.tally import Tally
-from chiro.runtime.jobs.threads import on_threads
 from chiro.runtime.keywords import taking
+from chiro.runtime.lazy import lazy_answer
 from chiro.runtime.notes import notes
 
 INDEX_FILE = "order-5-index.csv.gz"
@@ -162,7 +162,7 @@ class Listing:
         def size(parent: Tables) -> int:
             return sum(len(batch.classes) for batch in self._level.batches(parent, self._views))
 
-        return list(on_threads(size, self._level.parents(1, jobs), jobs))
+        return list(Run(jobs).results(size, self._level.parents(1, jobs)))
 
     def tiny(self) -> list[Arrangement]:
         """The classes wanted, of a family that has no parents."""
@@ -203,7 +203,7 @@ class Listing:
         from chiro.enumerate.tree.symmetric import searches
 
         parents = self._level.all_parents(jobs)
-        found = Locator(parents).paths(np.concatenate(list(on_threads(call, searches(parents), jobs))))
+        found = Locator(parents).paths(np.concatenate(list(Run(jobs).results(call, searches(parents)))))
         none = next(iter(found.values()))[:0]
         return (WantedChildren(parent, paths=found.get(number, none)) for number, parent in enumerate(parents))
 
@@ -216,9 +216,7 @@ class Listing:
 
     def _passing(self, by_parent: list[WantedChildren], run: Run) -> list[int]:
         """For each parent, the number of classes that pass. It takes a pass over the family."""
-        found = on_threads(
-            lambda children: sum(len(some.classes) for some in self.selected([children])), by_parent, run.jobs
-        )
+        found = run.here.results(lambda one: sum(len(some.classes) for some in self.selected([one])), by_parent)
         return list(with_progress(found, len(by_parent), "numbering those that pass" if run.progress else None))
 
     def _numbers(self, total: int) -> Sequence[int]:
@@ -356,4 +354,4 @@ def arrangements(
     family = Family.of(order, keywords)
     family.require_reach()
     filters = filters_of(**keywords)
-    return Listing(family, Shard(*shard), index, sample, seed, filters).arrangements(Run(jobs))
+    return lazy_answer(Listing(family, Shard(*shard), index, sample, seed, filters).arrangements(Run(jobs)))

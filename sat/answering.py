@@ -42,6 +42,9 @@ def solution(builder: Builder, proof: str | os.PathLike[str] | None, split: Run 
             found = next(verified_models(builder, 0, deadline, DEFAULT_SOLVER), None)
             if found is not None or proof is None:
                 return Solution(found is not None, found)
+        if builder.is_withholding:
+            builder.symmetry()  # its note is given once, and not by each copy
+            builder = builder.copy()  # which stops withholding
         if (model := settle(builder, proof, deadline, split)) is None:
             return Solution(False, None)
         if (found := verified(builder, model)) is None:

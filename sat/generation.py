@@ -14,6 +14,7 @@ from chiro.runtime.arguments import checked
 from chiro.runtime.errors import Deadline, InputError
 from chiro.runtime.jobs.runs import Run
 from chiro.runtime.keywords import taking
+from chiro.runtime.lazy import lazy_answer
 from chiro.runtime.notes import notes
 from chiro.sat.answering import solution, splitting
 from chiro.sat.clauses.builder import Builder
@@ -82,9 +83,9 @@ def generate(
         with older_proofs_told(proof):
             raise
     if run:
-        return _one(builder, proof, run, deadline)
+        return lazy_answer(_one(builder, proof, run, deadline))
     found = verified_models(builder, seed, deadline, solver)
-    return _reported(_classes(found, builder) if up_to_isomorphism else found, builder, proof, deadline)
+    return lazy_answer(_reported(_classes(found, builder) if up_to_isomorphism else found, builder, proof, deadline))
 
 
 def builder_for(

@@ -32,7 +32,7 @@ def command(
       echo 'C04(1,2,3)' | chiro extend --count
     """
     from chiro.enumerate.extension import ExtensionCount, count_extensions, extensions
-    from chiro.runtime.jobs.threads import on_threads
+    from chiro.runtime.jobs.runs import Run
 
     def list_all(subject: Found) -> None:
         for child in extensions(as_arrangement(subject), **kind):
@@ -51,6 +51,6 @@ def command(
     with output(out, as_json, None if counting else to) as results:
         found = inputs.records()
         if counting:
-            for_each(on_threads(counted, found, jobs, 8), show)
+            for_each(Run(jobs).results(counted, found), show)
         else:
             for_each(found, list_all)

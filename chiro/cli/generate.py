@@ -100,10 +100,12 @@ def command(
     options.require_plane_for(to, as_json or bool(dimacs), family)
     demands["plane"] |= options.is_wiring(to, as_json or bool(dimacs))
     triples = _triples_in(given, demands["plane"]) if given else None
+    from chiro.sat.clauses.dimacs import require_dimacs_name
     from chiro.sat.generation import builder_for, generate
     from chiro.sat.solving.sessions import DEFAULT_SOLVER
 
     if dimacs:
+        require_dimacs_name(dimacs)
         reason = "beside --dimacs, which only writes the formula"
         options.without_effect(reason, "limit", "every", "jobs", "solver", "seed", "to", "as_json")
         with file_output(dimacs) as results:

@@ -7,13 +7,13 @@ import click
 
 from chiro.cli import input_options, kinds, options
 from chiro.cli.outcome import note
-from chiro.cli.output import KNOWN_ENDINGS, aligned, file_output, output
+from chiro.cli.output import aligned, file_output, output
 from chiro.cli.reading import Inputs, only_value
 from chiro.formats.inputs import as_arrangement
 from chiro.formats.parsing.reading import Reading
 from chiro.model.family import Family
 from chiro.runtime.errors import InputError
-from chiro.runtime.files import ending_of
+from chiro.runtime.files import KNOWN_ENDINGS, ending_of
 
 _PICTURES = ("svg", "pdf", "png", "tex", "tikz")
 
@@ -91,7 +91,7 @@ def command(
 
 def _picture_format(out: str) -> str | None:
     """The format that a file's name asks for, or `None` for GraphML."""
-    if (ending := ending_of(out)) in KNOWN_ENDINGS and ending not in _PICTURES:
+    if (ending := ending_of(out)) in KNOWN_ENDINGS and ending not in (*_PICTURES, "graphml", "xml"):
         raise InputError(
             f"{out}: the name of a picture must end in .svg, .pdf or .png, and that of GraphML in .graphml"
         )

@@ -8,9 +8,11 @@ import click
 
 from chiro.cli import kinds, options
 from chiro.cli.options import POSITIVE, Command
+from chiro.cli.outcome import note
 from chiro.cli.reading import Inputs
 from chiro.formats.arrangements.writing import OF_PSEUDOLINES
 from chiro.formats.parsing.reading import READ_FORMATS, Reading
+from chiro.runtime.lines import Typed
 
 _IN_PLANE = "Give each acyclic record its face at infinity, and refuse any other. Bodies keep their own plane."
 
@@ -33,6 +35,11 @@ def inputs(formats: tuple[str, ...] = READ_FORMATS, plane: str = _IN_PLANE) -> C
         @options.plane(plane)
         @wraps(command)
         def with_inputs(file: tuple[str, ...], plane: bool, **given: Any) -> Any:
+            if (typed := sum(isinstance(one, Typed) for one in file)) > 1:
+                note(
+                    f"the {typed} typed arguments are {typed} records, each answered alone; to give them as one, put"
+                    " them between one pair of quotes"
+                )
             reading = Reading(**{name: given.pop(name) for name in Reading.__dataclass_fields__})
             form = "json" if given.get("as_json") else given.get("to")
             # A wiring sequence needs the plane. Signs and local sequences of points are read as an order type anyway.

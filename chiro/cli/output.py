@@ -15,16 +15,10 @@ from chiro.formats.sheets import Sheet
 from chiro.model.arrangement import Arrangement
 from chiro.model.family import Shard
 from chiro.runtime.errors import InputError
-from chiro.runtime.files import ending_of, whole_file, would_replace
+from chiro.runtime.files import KNOWN_ENDINGS, ending_of, whole_file, would_replace
 
 _OTHER_PACKINGS = (".bz2", ".xz", ".zst", ".zip", ".7z", ".lz4", ".tgz")
 _JSON = ("json", "jsonl")
-
-KNOWN_ENDINGS = (
-    *(*_JSON, "csv", "tsv", "tex", "tikz", "html", "xls", "xlsx", "ods", "docx", "parquet"),
-    *("svg", "pdf", "png", "jpg", "jpeg", "gif", "bmp", "tif", "tiff", "webp", "svgz", "eps", "ps", "pgf"),
-)
-"""They promise a format. Under any other, results are written as on the screen."""
 
 
 class Output:

@@ -19,8 +19,8 @@ from chiro.formats.inputs import as_arrangement
 from chiro.formats.parsing.record import Record
 from chiro.formats.subjects import Found
 from chiro.runtime.errors import TimeLimit
-from chiro.runtime.jobs.processes import on_processes
 from chiro.runtime.jobs.progress import with_progress
+from chiro.runtime.jobs.runs import Run
 from chiro.runtime.machine import require_address_space
 
 if TYPE_CHECKING:
@@ -50,7 +50,7 @@ def command(inputs: Inputs, seed: int, time_limit: float, jobs: int | None, as_j
         subjects = inputs.records()
         first = list(islice(subjects, 2))
         work = partial(_realized, seed=seed, time_limit=time_limit)
-        found = on_processes(work, chain(first, subjects), jobs if first[1:] else 1)
+        found = Run(jobs if first[1:] else 1).results(work, chain(first, subjects), holds_lock=True)
         yield from with_progress(found, None, "realizing" if out else None)
 
     def answer(found: "Realizability") -> None:

@@ -10,7 +10,7 @@ from chiro.cli.outcome import Status, note, outcome, report
 from chiro.cli.output import output
 from chiro.cli.reading import Inputs, for_each
 from chiro.formats.evidence import Evidence, evidence_records
-from chiro.queries.verify import verdict_on, verdict_on_proof
+from chiro.queries.verify import is_proof, paired, verdict_on, verdict_on_proof
 from chiro.runtime.errors import InputError
 from chiro.runtime.lines import file_lines
 
@@ -22,7 +22,9 @@ _OUTCOMES = {True: ("valid", Status.YES), False: ("invalid", Status.NO), None: (
 @options.json
 @options.output
 def command(file: tuple[str, ...], as_json: bool, out: str | None) -> None:
-    """Check the bodies and the certificates that `chiro realize` prints, or a folder with a proof.
+    """Check the bodies and the certificates that `chiro realize` prints, or a proof.
+
+    A proof is a folder, or a formula followed by its LRAT file.
 
     It uses exact arithmetic and no solver. The status is 0 if all hold, 1 if one does not, 2 if one cannot be read, and
     3 if a record was left undecided.
@@ -38,9 +40,11 @@ def command(file: tuple[str, ...], as_json: bool, out: str | None) -> None:
         report(status)
         results.answer(f"{word}: {reason}", valid=valid, reason=reason)
 
-    def answer_folder(folder: Path) -> None:
+    def answer_proof(path: str, proof: str | None) -> None:
         try:
-            valid, reason, claims = verdict_on_proof(folder)
+            if not proof and is_proof(path):
+                raise InputError(f"{path}: this is a proof; name its formula before it, or give the folder with both")
+            valid, reason, claims = verdict_on_proof(Path(path), Path(proof) if proof else None)
         except InputError as error:
             report(Status.BAD_INPUT)
             note(str(error))
@@ -51,8 +55,8 @@ def command(file: tuple[str, ...], as_json: bool, out: str | None) -> None:
 
     outcome().gives_verdicts = True
     with output(out, as_json) as results:
-        for path in file:
-            if path != "-" and os.path.isdir(path):
-                answer_folder(Path(path))
+        for path, proof in paired(file):
+            if proof or is_proof(path) or (path != "-" and os.path.isdir(path)):
+                answer_proof(path, proof)
             else:
                 for_each(Inputs((path,)).read_by(lambda path: evidence_records(file_lines(path))), answer)

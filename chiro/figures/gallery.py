@@ -4,6 +4,7 @@ import os
 from collections.abc import Iterable, Mapping, Sequence
 from itertools import chain, islice
 from math import ceil, sqrt
+from numbers import Number
 from typing import Any
 
 import numpy as np
@@ -201,6 +202,8 @@ def _subject(given: Any) -> Subject:
 
 def _is_body(entry: Any) -> bool:
     """Whether an entry of a list is one body, as a dictionary or a row, and not a whole picture."""
+    if isinstance(entry, Mapping) and isinstance(entry.get("x"), Number):
+        return True
     if is_foreign(entry):
         return is_one_body(entry)
     if isinstance(entry, Mapping):

@@ -7,6 +7,7 @@ from chiro.formats.arrangements.jsonl import load_json, take_json, unused_keys
 from chiro.formats.bodies.families import NOT_FOUND
 from chiro.formats.bodies.values import parse_bodies
 from chiro.formats.certificates import parse_certificate
+from chiro.formats.parsing import foreign
 from chiro.formats.parsing.record import Record
 from chiro.geometry.bodies import Bodies
 from chiro.model.arrangement import Arrangement
@@ -29,6 +30,8 @@ class Evidence(NamedTuple):
 def evidence_records(source: Iterator[Line]) -> Iterator[Record[Evidence | None]]:
     """A line `not found` gives `None`."""
     lines = Lines(source)
+    if first := lines.peek():
+        foreign.refuse_file(first[1], first[0])
     while first := lines.peek():
         lines.begin_record()
         taken = take_json(lines)

@@ -33,7 +33,8 @@ def sum_of_shards(lines: Iterator[Line], order: int) -> int:
 
 def _shard_in(line: Line, order: int) -> tuple[int, int, int]:
     """Its number, the number of parts, and its chirotopes."""
-    match load_json([line], lambda text: int(text) if re.fullmatch(r"[0-9]{1,99}", text) else None):
+    record = load_json([line], lambda text: int(text) if re.fullmatch(r"[0-9]{1,99}", text) else None)
+    match {"shard": "0/1"} | record if isinstance(record, dict) else None:  # the whole is printed without its shard
         case {"order": int(its_order), "chirotopes": int(chirotopes), "shard": str(shard), **others} if not others:
             written = re.fullmatch(r"([0-9]{1,18})/([0-9]{1,18})", shard)
             if its_order != order:

@@ -39,19 +39,19 @@ class Sheet(NamedTuple):
 
 def cells_of(sheet: Sheet) -> tuple[list[str], Iterator[Cells]]:
     """The headings, and the rows with a number, a text or nothing under each."""
-    keys: dict[str, set[Any]] = {key: set() for key in sheet.headings}
+    keys: dict[str, set[Any]] = {key: {None} for key in sheet.headings}
     for row in sheet.rows:
         for key, value in row.items():
             keys.setdefault(key, set()).update(value if isinstance(value, Mapping) else [None])
     columns = {
         key if size is None else f"{key}_{size}": (key, size)
         for key, sizes in keys.items()
-        for size in sorted(sizes or [None], key=lambda size: int(size or 0))
+        for size in sorted(sizes, key=lambda size: int(size or 0))
     }
 
     def cells(row: Row) -> Cells:
         return {
-            name: _cell(row.get(key)) if size is None else row[key].get(size, 0)
+            name: _cell(row.get(key)) if size is None else row.get(key, {}).get(size, 0)
             for name, (key, size) in columns.items()
         }
 

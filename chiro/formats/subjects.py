@@ -6,7 +6,7 @@ from itertools import chain
 from typing import Any
 
 from chiro.formats.arrangements import jsonl, signs, topcom, triples, wiring
-from chiro.formats.arrangements.recognising import ANSWER, is_list, recognise, starts_arrangement
+from chiro.formats.arrangements.recognising import ANSWER, REMARK, is_list, recognise, starts_arrangement
 from chiro.formats.bodies import ipe, polymake
 from chiro.formats.bodies.cells import starts_table
 from chiro.formats.bodies.families import NO_BODIES, NOT_FOUND, body_records, is_bracketed
@@ -28,6 +28,7 @@ Found = Subject | Bodies
 CompiledReader = Callable[[Lines], Any]
 """It may take some lines before each record. What it makes of them is passed on as one value."""
 
+_FORMATS = "--from names the format, and docs/formats.md shows each"
 _TITLE = re.compile(r"(?![-+?]).*?[^\W\d_]{3}")
 
 
@@ -101,7 +102,7 @@ def _each(lines: Lines, form: str | None, reader: CompiledReader | None, bodies_
     def parse(kind: str | None, taken: list[Line]) -> tuple[Found, str | None]:
         match kind:
             case "cycles":
-                return notation.parse_cycles(taken), notation.doubt(taken)
+                return _cycles(taken, is_guess=form is None), notation.doubt(taken)
             case "triples":
                 return triples.parse_triples(taken), None
             case "json" | "transpositions":
@@ -109,8 +110,10 @@ def _each(lines: Lines, form: str | None, reader: CompiledReader | None, bodies_
             case "signs":
                 return signs.parse_signs(taken, order, spelling)
             case "wiring":
-                return wiring.parse_wiring(taken[0], lines), None
-        raise InputError(f"expected side cycles, triples, signs, JSON or bodies, found {quoted(taken[0][1])}")
+                return wiring.parse_wiring(taken[0], lines)
+        raise InputError(
+            f"expected side cycles, triples, signs, JSON or bodies, found {quoted(taken[0][1])}; {_FORMATS}"
+        )
 
     while first := lines.peek():
         lines.begin_record()
@@ -118,7 +121,7 @@ def _each(lines: Lines, form: str | None, reader: CompiledReader | None, bodies_
         try:
             if reader and (compiled := reader(lines)):
                 yield Record(number, compiled)
-            elif not text.strip(" ,;"):  # a spreadsheet's empty row
+            elif not text.strip(" ,;") or REMARK.match(text):  # a spreadsheet's empty row, or the words of `search`
                 lines.take()
                 continue
             elif stated in (None, "signs") and signs.SPELLING_ROW.match(text):
@@ -126,7 +129,7 @@ def _each(lines: Lines, form: str | None, reader: CompiledReader | None, bodies_
                     raise InputError(spelling.fault)
             elif (answer := ANSWER.match(text)) or text == NOT_FOUND:
                 lines.take()
-                if not (answer and text.startswith("yes")):
+                if not (answer and text.startswith(("yes", "arrangement"))):
                     raise InputError(jsonl.NO_ARRANGEMENT if answer else NO_BODIES)
                 yield Record(number, notation.parse_cycles([(number, text[answer.end() :])]))
             else:
@@ -143,6 +146,18 @@ def _each(lines: Lines, form: str | None, reader: CompiledReader | None, bodies_
             topcom.pass_symmetries(lines, None if is_after_refusal else elements)
             if note := topcom.pass_triangulation(lines):
                 notes.warning(note)
+
+
+def _cycles(taken: list[Line], is_guess: bool) -> Found:
+    """Much else starts with a number and a colon. So a refusal says how the text was taken, unless it has signs."""
+    try:
+        return notation.parse_cycles(taken)
+    except InputError as error:
+        if not is_guess or re.search(r"[+*>]", taken[0][1]):
+            raise
+        raise InputError(
+            f"{error.cause}; {quoted(taken[0][1])} is taken for a side cycle; {_FORMATS}", error.line
+        ) from None
 
 
 def _take_crossings(lines: Lines) -> list[Line]:

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 from chiro.runtime.arguments import plain
 from chiro.runtime.errors import InputError
+from chiro.runtime.notes import notes
 
 Range = int | str | range | tuple[int | None, int | None]
 """A number, a text such as `"3.."`, a `range`, or a pair of inclusive bounds with `None` for none."""
@@ -19,6 +20,8 @@ class Bounds:
     def of(cls, given: Range) -> "Bounds":
         least: object
         most: object
+        if given is True:
+            notes.warning("True, as a range, is exactly 1; for at least one, write '1..'")
         if isinstance(given, str):
             typed = re.fullmatch(r"([0-9]{1,18})?(\.\.)?([0-9]{1,18})?", given.strip())
             if not typed or not (typed[1] or typed[3]) or (typed[3] and not typed[2]):
@@ -33,7 +36,7 @@ class Bounds:
             raise InputError(f"{given!r} is no range of whole numbers")
         if most is not None and most < least:
             raise InputError(f"the range {given!r} is empty")
-        return cls(least, most)
+        return cls(int(least), most if most is None else int(most))
 
     def intersection(self, other: "Bounds") -> "Bounds":
         least = max(self.least, other.least)

@@ -10,7 +10,7 @@ from chiro.model import upward
 from chiro.model.cycles import SideCycles
 from chiro.model.triple_types import TripleType, type_of
 from chiro.runtime import limits
-from chiro.runtime.arguments import wholes
+from chiro.runtime.arguments import wholes, wrong_type
 from chiro.runtime.errors import InputError
 
 Triple = tuple[int, int, int]
@@ -91,6 +91,12 @@ class TripleMap:
         """The term of three indices, given in any order."""
         i, j, k = sorted(wholes(indices))
         return self._types[i, j, k].term((i, j, k))
+
+    def __contains__(self, indices: Any) -> bool:
+        """Whether three indices, given in any order, have a type."""
+        if isinstance(indices, str):
+            raise wrong_type("three indices", indices)
+        return isinstance(indices, Iterable) and tuple(sorted(wholes(indices))) in self._types
 
     def __iter__(self) -> Iterator[Triple]:
         return iter(sorted(self._types))

@@ -11,6 +11,7 @@ from typing import Generic, TypeVar
 from chiro.model.cycles import crossings_with
 from chiro.runtime.arguments import checked, plain, whole, wholes
 from chiro.runtime.errors import InputError
+from chiro.runtime.notes import notes
 
 Answer = TypeVar("Answer")
 
@@ -173,6 +174,8 @@ class Vocabulary(ABC, Generic[Answer]):
                 if first.setdefault(name, argument) != argument:
                     raise InputError(f"body {name} is named in both `{first[name]}` and `{argument}`; keep it in one")
         *_, cut = sides.values()
+        if ordered and cut[2:] and isinstance(list(arguments.values())[-1], set | frozenset):
+            notes.warning(f"a set has no order, so the bodies are taken in the order {cut}; give a list")
         if ordered and len(set(cut)) < len(cut):
             raise InputError(f"body {max(cut, key=cut.count)} is named twice in the order {cut}; a line meets it once")
         left, right, cutting = map(self._subfamily, sides.values())

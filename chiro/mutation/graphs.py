@@ -23,8 +23,8 @@ from chiro.mutation.pumping import grown, with_double_pseudoline
 from chiro.mutation.triangles import Packed
 from chiro.runtime.arguments import checked
 from chiro.runtime.errors import InputError
-from chiro.runtime.jobs.processes import on_processes
 from chiro.runtime.jobs.progress import with_progress
+from chiro.runtime.jobs.runs import Run
 from chiro.runtime.keywords import taking
 from chiro.runtime.machine import cores
 
@@ -158,7 +158,7 @@ def _explored(
 
     def visit(layer: list[Arrangement]) -> Iterator[Arrangement]:
         batches = [layer[first : first + size] for first in range(0, len(layer), size)]
-        results = chain.from_iterable(on_processes(work, batches, jobs if len(batches) > 5 else 1))
+        results = chain.from_iterable(Run(jobs if len(batches) > 5 else 1).results(work, batches, holds_lock=True))
         for steps, node in zip(with_progress(results, len(layer), label), layer, strict=True):
             for step in steps:
                 if (neighbour := nodes.get(step.form)) is None:

@@ -40,7 +40,8 @@ def dual(
         acyclic: Mark that face, and the way round it.
         plane: The same as `acyclic`. Questions about sides, orders and hulls need it.
         format: `"b08"` or `"b16"` for a binary file of order types, if its name does not end so; `"polymake"` for
-            rows `1 x y`; `"discs"` for a text or a file whose lists `[x, y, r]` are no homogeneous points.
+            rows `1 x y`; `"polygons"` for CGAL's; `"discs"` for a text or a file whose lists `[x, y, r]` are no
+            homogeneous points.
         points: The number of points in a binary file, if its name does not say.
         layers: Of a drawing of Ipe, take only the layer with this name, or the layers with these.
         marks: Of a drawing of Ipe, take only the marks, as points.

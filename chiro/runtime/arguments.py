@@ -3,12 +3,13 @@
 import inspect
 import operator
 import os
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Collection, Iterable
 from functools import wraps
 from typing import Any, ParamSpec, TypeVar
 
 from chiro.runtime.errors import WrongType
 from chiro.runtime.files import Location
+from chiro.runtime.notes import notes
 
 Parameters = ParamSpec("Parameters")
 Result = TypeVar("Result")
@@ -58,6 +59,8 @@ def _real(value: Any) -> float:
 def _truth(value: object) -> bool:
     if isinstance(value, str):
         raise wrong_type("True or False", value)
+    if isinstance(value, Collection) or (type(number := plain(value)) is int and number not in (0, 1)):
+        notes.warning(f"{value!r:.40} stands where True or False is expected, and is taken as {bool(value)}")
     return bool(value)
 
 

@@ -1,6 +1,9 @@
 """The ways in which a job ends without an answer."""
 
 import time
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
 
 
 class RecordNumber(int):
@@ -40,8 +43,26 @@ class RunError(RuntimeError):
     """Something outside chiro has cut a run short, such as a killed worker or a lost scheduler."""
 
 
+_is_abandoned = ContextVar[Callable[[], bool]]("is_abandoned", default=lambda: False)
+
+
+@contextmanager
+def abandoned_when(condition: Callable[[], bool]) -> Iterator[None]:
+    """For a worker. Once the condition holds, no one waits for its result, and it stops at its next check."""
+    token = _is_abandoned.set(condition)
+    try:
+        yield
+    finally:
+        _is_abandoned.reset(token)
+
+
+def stop_if_abandoned() -> None:
+    if _is_abandoned.get()():
+        raise RunError("the run has ended")
+
+
 class Deadline:
-    """A time limit that started when it was made. `None` seconds is no limit."""
+    """A time limit that started when it was made. `None` seconds is no limit. Abandoned work stops at a check too."""
 
     def __init__(self, seconds: float | None = None) -> None:
         self.seconds = seconds
@@ -52,5 +73,6 @@ class Deadline:
         return float("inf") if self.seconds is None else self._start + self.seconds - time.monotonic()
 
     def check(self) -> None:
+        stop_if_abandoned()
         if self.left <= 0:
             raise TimeLimit(f"undecided within the time limit of {self.seconds:g} s")

@@ -19,6 +19,15 @@ Location = str | os.PathLike[str]
 Divert = Callable[[Path], Path | None]
 """Asked at the end where a file is to go after all, if anywhere."""
 
+_ENDINGS = (
+    "json jsonl csv tsv tex tikz html htm xml yaml yml toml rtf doc docx odt xls xlsx ods parquet feather arrow",
+    "npy npz pickle pkl mat h5 hdf5 sobj rds db sqlite",
+    "svg svgz pdf png jpg jpeg gif bmp tif tiff webp eps ps pgf ipe fig asy ggb dxf",
+    "wkt geojson shp gpkg off obj ply stl poly ine b08 b16 graphml gml gexf dot gv g6 cnf dimacs drat lrat",
+)
+KNOWN_ENDINGS = frozenset(" ".join(_ENDINGS).split())
+"""They promise a format, and nothing else is written under them. Under any other, results are as on the screen."""
+
 _OWN_DESCRIPTORS = re.compile(r"/dev/fd|/proc/([0-9]+)(?:/task/[0-9]+)?/fd")
 _MOST_LINKS = 40
 

@@ -23,7 +23,6 @@ from chiro.queries.verify import verdict_on_proof
 from chiro.realization.classification import classify
 from chiro.realization.search import compile_kernels
 from chiro.runtime.errors import InputError
-from chiro.runtime.jobs.processes import on_processes
 from chiro.runtime.jobs.progress import with_progress
 from chiro.runtime.jobs.runs import Run
 from chiro.runtime.kernel_cache import is_kept
@@ -39,7 +38,7 @@ def compile_all(jobs: int | None) -> None:
     if not is_kept(compile_all):
         raise InputError("there is no folder in which kernels can be kept; name one in the variable NUMBA_CACHE_DIR")
     tasks = (_enumerate, _realize, _prove, _read, _count, _write, _select, _classify, _compare, _search)
-    for _ in with_progress(on_processes(call, tasks, jobs), len(tasks), "compiling"):
+    for _ in with_progress(Run(jobs).results(call, tasks, holds_lock=True), len(tasks), "compiling"):
         pass
 
 
@@ -62,6 +61,8 @@ def _prove() -> None:
     formula.add_clause([formula.has_type("C04(1,2,3)")])
     with tempfile.TemporaryDirectory() as folder:
         formula.solve(folder)
+        verdict_on_proof(Path(folder))
+        Path(folder, "proof.lrat").write_bytes(b"d\0")  # in binary
         verdict_on_proof(Path(folder))
 
 

@@ -5,13 +5,10 @@ as sets. Order 5 has too many to list, so either some bases are sampled, or all 
 """
 
 import os
-import pickle
 import random
-import threading
-import zlib
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
-from functools import lru_cache, partial
+from typing import Any
 
 from chiro.enumerate.census import count_family
 from chiro.enumerate.counting.bit_parallel_count import count_new_curves
@@ -20,9 +17,10 @@ from chiro.enumerate.representation.tables import to_table
 from chiro.model.arrangement import Arrangement
 from chiro.model.cycles import numbered
 from chiro.model.family import Family, Shard
-from chiro.model.triple_types import type_of
+from chiro.model.triple_types import TripleType, type_of
 from chiro.runtime.arguments import checked
 from chiro.runtime.errors import InputError
+from chiro.runtime.jit import Array
 from chiro.runtime.jobs.progress import with_progress
 from chiro.runtime.jobs.runs import Job, Run
 from chiro.runtime.jobs.tally import Tally
@@ -30,16 +28,15 @@ from chiro.runtime.notes import notes
 from chiro.sat.clauses.builder import AXIOM_NAMES
 from chiro.sat.five_to_four import broken_link
 from chiro.sat.generation import generate
-from chiro.sat.join import Fours, fours_from, join
+from chiro.sat.join import fours_from, join
 from chiro.validation.comparison import SHOWN, Comparison, Outcome
 
 _SUMS = ("enumerated", "sat", "on_four", "compared")
-_UNPACKING = threading.Lock()
 
 
 @dataclass(frozen=True)
 class Crosscheck:
-    """What a cross-check found.
+    """What a cross-check found. It is true if both engines agree.
 
     `enumerated` and `sat` are the chirotopes found by each. They stand for all labellings of the bases, unless these
     were `sampled`. `compared` is the number of chirotopes really held against each other, one by one or, in the
@@ -59,6 +56,9 @@ class Crosscheck:
     """The first disagreements, in words."""
     valid_on_four_only: int | None = None
     shard: str | None = None
+
+    def __bool__(self) -> bool:
+        return self.agree
 
 
 @checked
@@ -137,10 +137,10 @@ def _compared(
         placed = plain.relabel(dict(zip(base.names, names, strict=True)), reverse)
         slice_seed = chance.getrandbits(32) if family.non_simple and family.order == 5 else None
         comparisons.append(Comparison(placed, new, family.non_simple, family.acyclic, without, slice_seed, for_join))
-    with (run if comparisons[1:] else replace(run, jobs=1)).workers(Comparison.outcome) as workers:
-        outcomes = workers.in_order(comparisons, 8)
-        shown = with_progress(outcomes, len(comparisons), f"crosscheck {family}" if run.progress else None)
-        return dict(zip(comparisons, shown, strict=True))
+    where = run if comparisons[1:] else replace(run, jobs=1)
+    outcomes = where.results(Comparison.outcome, comparisons, holds_lock=True)
+    shown = with_progress(outcomes, len(comparisons), f"crosscheck {family}" if run.progress else None)
+    return dict(zip(comparisons, shown, strict=True))
 
 
 def _summary(family: Family, bases: Listing, outcomes: dict[Comparison, Outcome]) -> Crosscheck:
@@ -176,7 +176,7 @@ def _by_join(shard: Shard, without: tuple[str, ...], run: Run) -> Crosscheck:
     units = [bases[first : first + 8] for first in range(0, len(bases), 8)]
     job = Job(f"crosscheck 5 --shard {shard}" + "".join(f" --without {name}" for name in without), units, len(units))
     try:
-        tally = run.tally_when_ready(job, lambda: partial(_joined, _sound_fours(without, run)))
+        tally = run.tally_when_ready(job, lambda: _Join(_sound_fours(without, run)))
     except _BrokenOnFour as broken:
         return broken.found
     differences = tuple(key for key in tally if isinstance(key, str) and key not in _SUMS)[:SHOWN]
@@ -189,11 +189,8 @@ class _BrokenOnFour(Exception):
     found: Crosscheck
 
 
-def _sound_fours(without: tuple[str, ...], run: Run) -> bytes:
-    """The solver's models on four curves, once they and their link to five curves are shown to be right.
-
-    They are packed, as on a cluster they travel with each unit of work.
-    """
+def _sound_fours(without: tuple[str, ...], run: Run) -> dict[TripleType, Array]:
+    """The solver's models on four curves, once they and their link to five curves are shown to be right."""
     outcomes = _compared(Family(4), Listing(Family(3)), without, run, for_join=True)
     on_four = _summary(Family(4), Listing(Family(3)), outcomes)
     if not on_four.agree:
@@ -201,26 +198,29 @@ def _sound_fours(without: tuple[str, ...], run: Run) -> bytes:
     if fault := broken_link(without):
         raise _BrokenOnFour(replace(on_four, agree=False, differences=(fault,)))
     tables = {type_of(c.base, 0, 1, 2): o.tables for c, o in outcomes.items() if o.tables is not None}
-    return zlib.compress(pickle.dumps({kind: models[:, :, :-1] for kind, models in tables.items()}), 1)
+    return {kind: models[:, :, :-1] for kind, models in tables.items()}
 
 
-@lru_cache(1)
-def _unpacked(packed: bytes) -> Fours:
-    return fours_from(pickle.loads(zlib.decompress(packed)))
+class _Join:
+    """The work on some bases. A cluster is sent only the models, as the table that is made of them is far larger."""
 
+    def __init__(self, models: dict[TripleType, Array]) -> None:
+        self._models, self._fours = models, fours_from(models)
 
-def _joined(packed: bytes, bases: list[Arrangement]) -> Tally:
-    """Every true extension is in the join, as its fours are true and its curves ordered. So counts are enough.
+    def __reduce__(self) -> tuple[Any, ...]:
+        return _Join, (self._models,)
 
-    The tally has the `_SUMS`, and an entry in words for each base on which the counts differ.
-    """
-    with _UNPACKING:
-        fours, tally = _unpacked(packed), Tally()
-    for base in bases:
-        weight = Family(4).labellings // base.automorphisms().order
-        true = 2 * count_new_curves(to_table(base)).curves
-        on_four, admitted = join(fours, base, to_table(base))
-        tally.update(enumerated=weight * true, sat=weight * admitted, on_four=weight * on_four, compared=true)
-        if admitted != true:
-            tally[f"{true:,} extensions and {admitted:,} models over {base}"] = 1
-    return tally
+    def __call__(self, bases: list[Arrangement]) -> Tally:
+        """Every true extension is in the join, as its fours are true and its curves ordered. So counts are enough.
+
+        The tally has the `_SUMS`, and an entry in words for each base on which the counts differ.
+        """
+        tally = Tally()
+        for base in bases:
+            weight = Family(4).labellings // base.automorphisms().order
+            true = 2 * count_new_curves(to_table(base)).curves
+            on_four, admitted = join(self._fours, base, to_table(base))
+            tally.update(enumerated=weight * true, sat=weight * admitted, on_four=weight * on_four, compared=true)
+            if admitted != true:
+                tally[f"{true:,} extensions and {admitted:,} models over {base}"] = 1
+        return tally

@@ -11,7 +11,6 @@ from chiro.realization.recorded import HARD_REALIZATIONS
 from chiro.realization.refuting.shortening import length, shortened
 from chiro.realization.search import Realizability
 from chiro.runtime.jobs.runs import Run
-from chiro.runtime.jobs.threads import on_threads
 
 CERTIFICATES = "certificates-5.jsonl.gz"
 
@@ -44,7 +43,7 @@ def shortest_certificate(run: Run) -> dict[str, str]:
     proofs = [(row.arrangement, row.certificate) for row in rows if row.certificate]
     for kept, tries in _ROUNDS:
         tasks = [(*proof, tries) for proof in proofs[:kept]]
-        shorter = on_threads(lambda task: (task[0], shortened(*task)), tasks, run.jobs)
+        shorter = run.here.results(lambda task: (task[0], shortened(*task)), tasks)
         proofs = sorted(shorter, key=lambda proof: length(proof[1]))
     answer = Realizability(proofs[0][0], certificate=proofs[0][1])
     return {"shortest-certificate.json": f"{json.dumps(answer.as_json())}\n"}

@@ -13,7 +13,6 @@ from typing import Any
 from chiro.geometry.bodies import Bodies
 from chiro.queries.example import example
 from chiro.runtime.errors import TimeLimit
-from chiro.runtime.jobs.processes import on_processes
 from chiro.runtime.jobs.runs import Run
 from chiro.runtime.notes import notes
 from chiro.sat.proofs.checker import check_folder
@@ -30,7 +29,8 @@ LONGEST = "separation-4"
 
 
 def all_polygons(run: Run) -> list[Row]:
-    return list(on_processes(polygons, [name for name, theorem in THEOREMS.items() if theorem.example], run.jobs))
+    names = [name for name, theorem in THEOREMS.items() if theorem.example]
+    return list(run.here.results(polygons, names, holds_lock=True))
 
 
 def polygons(name: str) -> Row:

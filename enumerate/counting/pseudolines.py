@@ -54,7 +54,6 @@ from chiro.enumerate.tree.generation_tree import Level
 from chiro.runtime.jit import Integers, Records, inline, kernel, lean_kernel, on_stack, record, unsigned, widened
 from chiro.runtime.jobs.runs import Job, Run
 from chiro.runtime.jobs.tally import Tally
-from chiro.runtime.jobs.threads import on_threads
 
 FEWEST = 4
 """With fewer lines, a face of the parent has one line on two of its sides."""
@@ -80,7 +79,7 @@ def count_pseudolines(lines: int, name: str, views: int, run: Run) -> Tally:
     """As `Level.tally` over all parents."""
     parents = Level("p" * FEWEST, False).all_parents()
     for _ in range(FEWEST, lines):
-        parents = np.concatenate(list(on_threads(_children, _chunks(parents), run.jobs)))
+        parents = np.concatenate(list(run.here.results(_children, _chunks(parents))))
     units = _chunks(parents)
     return run.tally(Job(name, units, len(units)), partial(_tally, views))
 

@@ -15,8 +15,8 @@ from chiro.enumerate.tree.canonical_augmentation import NewCurve, children
 from chiro.model.arrangement import Arrangement
 from chiro.model.faces import outer_faces
 from chiro.model.family import Family
+from chiro.runtime.jobs.runs import Run
 from chiro.runtime.jobs.tally import Tally
-from chiro.runtime.jobs.threads import streams_on_threads
 
 KINDS = DOUBLE_KIND, PSEUDOLINE_KIND, MARK_KIND = "d", "p", "m"
 """The kinds of curves, in the order in which they are named."""
@@ -95,7 +95,7 @@ class Level:
             root = Arrangement.parse(_ROOTS["".join(sorted(self.kinds))])
             yield to_table(root.renamed((2, 0)) if self.kinds == "pd" else root)[None]
         else:
-            for pieces in streams_on_threads(self._tables_under, self.parents(16, jobs), jobs, 64):
+            for pieces in Run(jobs).pieces(self._tables_under, self.parents(16, jobs)):
                 yield from pieces
 
     def _tables_under(self, parents: Tables) -> Iterator[Tables]:

@@ -1,8 +1,11 @@
 """A formula under construction: the axioms for some named curves, and the demands on their models."""
 
+import copy
+from collections import Counter
 from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import contextmanager
 from dataclasses import replace
-from functools import cache, cached_property
+from functools import cache, cached_property, partial
 from itertools import chain
 from operator import attrgetter
 from typing import IO, Any
@@ -15,7 +18,6 @@ from chiro.model.arrangement import Arrangement
 from chiro.model.bounds import Bounds
 from chiro.model.cycles import crossing_on, curve_of
 from chiro.model.filters import Filters, Patterns
-from chiro.model.statistics import statistic
 from chiro.model.triple_map import TripleMap
 from chiro.model.triple_types import TripleType, all_types, type_of
 from chiro.model.vocabulary import Line, OnHull, Question, unknown_name
@@ -25,7 +27,8 @@ from chiro.sat.clauses import axioms, lemmas, properties, relaxations
 from chiro.sat.clauses.axioms import AXIOMS
 from chiro.sat.clauses.dimacs import deciding_variables, dump_clauses, heading
 from chiro.sat.clauses.encoding import Clause, Encoding, flat, require_memory
-from chiro.sat.clauses.invariance import Invariance, UserClauses
+from chiro.sat.clauses.invariance import Constraint, Invariance, UserClauses
+from chiro.sat.clauses.meanings import Typed
 from chiro.sat.clauses.plane import Plane
 from chiro.sat.clauses.statistics import ENCODINGS
 from chiro.sat.clauses.subarrangements import occurrences
@@ -64,8 +67,11 @@ class Builder:
     lemmas_added: frozenset[Lemmas] = frozenset()
     demands: tuple[str, ...] = ()
     """In words, for the comments of a file."""
-    _axioms = 0
-    """How many of the first clauses are known to be axioms."""
+    changes = 0
+    """It grows with each change by the user, so that a listing can tell that it has fallen behind."""
+    taken_back = 0
+    _axioms = _axiom_variables = 0
+    """How many of the first clauses, and of the first variables, are known to be those of the axioms."""
     _judged = (-1, Invariance.HOLDS)
     """The number of the user's clauses when they were last compared with their images, and the result."""
 
@@ -89,19 +95,56 @@ class Builder:
         for tie_axiom in TIE_AXIOMS if non_simple else ():
             if tie_axiom.__name__ not in without:
                 tie_axiom(self.ties)
-        self._axioms = len(self.clauses)
+        self._axioms, self._axiom_variables = len(self.clauses), self.encoding.variables
+
+    def copy(self) -> "Builder":
+        """One that can grow apart from this. The clauses themselves are shared, since none is ever changed."""
+        twin = copy.copy(self)
+        twin.encoding, twin.ties, twin.user = self.encoding.copy(), copy.copy(self.ties), self.user.copy()
+        twin.ties.encoding, twin.tests, twin.meanings = twin.encoding, list(self.tests), dict(self.meanings)
+        return twin
+
+    @contextmanager
+    def changing(self) -> Iterator[None]:
+        """The block takes effect wholly, or, if it raises, not at all."""
+        growing = [*self.encoding.growing(), *self.user.growing(), self.tests, self.meanings]
+        state, variables, sizes = dict(vars(self)), self.encoding.variables, list(map(len, growing))
+        try:
+            yield
+        except BaseException:
+            self.__dict__, self.encoding.variables = state, variables
+            for part, size in zip(growing, sizes, strict=True):
+                while len(part) > size:
+                    part.popitem() if isinstance(part, dict) else part.pop()
+            raise
+        self.changes += sizes != list(map(len, growing)) or state != vars(self)
+
+    def take_back(self, clauses: Sequence[Clause]) -> bool:
+        """Removes some clauses, if the user has added them all."""
+        if Counter[Constraint]((tuple(clause), None) for clause in clauses) - Counter(self.user.constraints):
+            return False
+        for clause in clauses:
+            self.user.constraints.remove((tuple(clause), None))
+            del self.clauses[place := next(k for k in reversed(range(len(self.clauses))) if self.clauses[k] == clause)]
+            if self.symmetry_at is not None and place < self.symmetry_at:
+                self.symmetry_at -= 1
+        self.changes, self.taken_back, self._judged = self.changes + 1, self.taken_back + 1, (-1, self._judged[1])
+        return True
 
     def whole(self) -> list[Clause]:
         """All clauses, which from now on include those that were withheld."""
+        self.stop_withholding()
+        if symmetry := self.symmetry():
+            return [*self.clauses[: self.symmetry_at], *symmetry, *self.clauses[self.symmetry_at :]]
+        return self.clauses
+
+    def stop_withholding(self) -> None:
         if self.is_withholding:
             require_memory(len(self.names), 4 if self.non_simple else 1)
             for curve in range(len(self.names)):
                 self.encoding.clauses += chain.from_iterable(axioms.transitivity(self.encoding, curve))
             axioms.surface(self.encoding)
             self.is_withholding = False
-        if symmetry := self.symmetry():
-            return [*self.clauses[: self.symmetry_at], *symmetry, *self.clauses[self.symmetry_at :]]
-        return self.clauses
 
     def relaxations(self) -> Iterator[set[int]]:
         """Sets of variables whose clauses a solver should first try to do without, the largest set first."""
@@ -114,6 +157,9 @@ class Builder:
     @property
     def clauses(self) -> list[Clause]:
         return self.encoding.clauses
+
+    def is_of_the_axioms(self, variable: int) -> bool:
+        return variable <= self._axiom_variables
 
     def number(self, name: int) -> int:
         """The number of the curve with this name."""
@@ -184,12 +230,12 @@ class Builder:
             self._add_lemmas(lemmas.of_the_plane)
         if full:
             outer = properties.outer_edges(encoding, ties, False)
-            self._demand(["full"], lambda a: a.full, lambda: [[-edge] for edge in outer])
+            self._demand(["full"], attrgetter("full"), lambda: [[-edge] for edge in outer])
         if given is not None:
             types = given_triples(given, self.in_plane).types.items()
             self._demand(
                 [f"given {kind.term(triple)}" for triple, kind in sorted(types)],
-                lambda a: all(type_of(a, *map(self.number, triple)) is kind for triple, kind in types),
+                partial(_has_types, tuple((tuple(map(self.number, triple)), kind) for triple, kind in types)),
                 lambda: [[self.has_type(triple, kind)] for triple, kind in types],
             )
         for name, bounds in wanted.ranges:
@@ -283,7 +329,7 @@ class Builder:
             self.add_count(list(literals), Bounds(times * bounds.least, bounds.most and times * bounds.most))
             return []
 
-        self._demand([f"{name} {bounds}"], lambda arrangement: statistic(arrangement, name) in bounds, counted)
+        self._demand([f"{name} {bounds}"], Filters(((name, bounds),)).passes, counted)
 
     def _filtering(self, filters: Filters) -> Iterator[Clause]:
         curves = range(len(self.names))
@@ -291,6 +337,10 @@ class Builder:
             yield list(map(self.encoding.all_of, self.forming(patterns, curves)))
         for literals in self.forming(filters.avoid, curves):
             yield [-literal for literal in literals]
+
+
+def _has_types(types: Iterable[Typed], arrangement: Arrangement) -> bool:
+    return all(type_of(arrangement, *curves) is kind for curves, kind in types)
 
 
 def _spelt(patterns: Patterns) -> list[str]:

@@ -3,22 +3,27 @@
 Format 1 has the comments `c chiro-format 1`, `c names 1 2 ...` and `c ties 0` or `1`, and `c plane 1` if the models
 carry their face at infinity. The variables come in this order: for each curve, "x before y" for the pairs of its
 crossings but the least, in lex order; then, with ties, the 32 shrinking triangles of each triple, in lex order. These
-*decide* the arrangement. Of those that follow, the variables of a counter and the user's own may be free, so a line
-`c p show` tells model counters which to look at.
+*decide* the arrangement. Of those that follow, the variables of a counter and the user's own may be free, so lines
+`c p show` tell model counters which to look at.
 """
 
 import re
+import textwrap
 from collections.abc import Iterator, Sequence
 from math import comb
 from typing import IO, NamedTuple
 
 from chiro.runtime.errors import InputError
+from chiro.runtime.files import KNOWN_ENDINGS, Location, ending_of
 from chiro.runtime.lines import Line, quoted
 from chiro.sat.clauses.encoding import Clause
 from chiro.sat.clauses.ties import triangles
 
 FORMAT = 1
 _MOST_CURVES = 64
+_LONGEST_COMMENT = 60_000
+"""drat-trim stops at one of 65,536 characters."""
+
 _NUMBERS = re.compile(r"(?:-?[0-9]{1,18}(?: +|$))*+")
 
 
@@ -50,13 +55,23 @@ def dump_clauses(
     stream: IO[bytes], clauses: Sequence[Clause], variables: int, comments: Sequence[str], shown: range | None = None
 ) -> None:
     """`shown` are the variables on which a model counter is to project."""
-    header = [*(f"c {comment}" for comment in comments), f"p cnf {variables} {len(clauses)}"]
+    header = [*(f"c {part}" for comment in comments for part in _parts(comment)), f"p cnf {variables} {len(clauses)}"]
     if shown is not None:
-        header[-1:] = ["c t pmc", header[-1], " ".join(["c p show", *map(str, shown), "0"])]
+        rows = _parts(" ".join(map(str, shown)))
+        header[-1:] = ["c t pmc", header[-1], *(" ".join(["c p show", *row.split(), "0"]) for row in rows)]
     stream.write("".join(f"{line}\n" for line in header).encode())
     for first in range(0, len(clauses), 10_000):
         block = clauses[first : first + 10_000]
         stream.write("".join(" ".join([*map(str, clause), "0\n"]) for clause in block).encode())
+
+
+def _parts(text: str) -> list[str]:
+    return [text] if len(text) <= _LONGEST_COMMENT else textwrap.wrap(text, _LONGEST_COMMENT, break_on_hyphens=False)
+
+
+def require_dimacs_name(path: Location) -> None:
+    if (ending := ending_of(path)) in KNOWN_ENDINGS - {"cnf", "dimacs"}:
+        raise InputError(f"{path}: a formula is written in the DIMACS format, and not as .{ending}; call it .cnf")
 
 
 def numbers_in(text: str, line: int) -> list[int]:

@@ -4,9 +4,11 @@ They do if each generator of the group of renamings carries them to themselves. 
 written, so two forms of one demand may be taken for different demands, but never the reverse.
 """
 
+import copy
 from collections import Counter, defaultdict
 from collections.abc import Collection, Iterable, Iterator
 from enum import Enum, auto
+from typing import Any
 
 from chiro.model.bounds import Bounds
 from chiro.model.cycles import Naming
@@ -27,16 +29,53 @@ class UserClauses:
     def __init__(self, order: int) -> None:
         self._unchanged = tuple(range(0, 2 * order, 2))
         self.literals: dict[Meaning, int] = {}
-        self.variables: set[int] = set()
+        self.variables: dict[int, None] = {}
+        self.gates: dict[int, tuple[int, ...]] = {}
+        """The variables that `&` and `|` have defined, each with the literals whose conjunction it is."""
+        self.given_out: dict[int, Meaning] = {}
+        """The variable of each of the `literals`, with a meaning that it or its negation has."""
         self.constraints: list[Constraint] = []
         self.has_lost_some = False
         """A formula that an earlier release has pickled does not tell which of its clauses are the user's."""
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        """A pickle of version 1.2 lacks some parts."""
+        given_out = {abs(literal): meaning for meaning, literal in state["literals"].items()}
+        vars(self).update({"gates": {}, "given_out": given_out} | state, variables=dict.fromkeys(state["variables"]))
+
+    def copy(self) -> "UserClauses":
+        twin = copy.copy(self)
+        vars(twin).update({name: copy.copy(part) for name, part in vars(self).items()})
+        return twin
+
+    def growing(self) -> list[list[Any] | dict[Any, Any]]:
+        return [self.literals, self.variables, self.gates, self.given_out, self.constraints]
+
+    def knows(self, variable: int) -> bool:
+        return variable in self.given_out or variable in self.variables or variable in self.gates
+
+    def agrees_with(self, other: "UserClauses", variable: int) -> bool:
+        """Whether a variable that the other has given out stands for the same here."""
+        waiting, seen = [variable], {variable}
+        for one in waiting:
+            if (meaning := other.given_out.get(one)) is not None:
+                agrees = self.literals.get(meaning) == other.literals[meaning]
+            elif (parts := other.gates.get(one)) is not None:
+                agrees = self.gates.get(one) == parts
+                waiting += (new := set(map(abs, parts)) - seen)
+                seen |= new
+            else:
+                agrees = one in self.variables
+            if not agrees:
+                return False
+        return True
 
     def __bool__(self) -> bool:
         return self.has_lost_some or bool(self.constraints)
 
     def hand_out(self, meaning: Meaning, literal: int) -> int:
         self.literals.setdefault(meaning, literal)
+        self.given_out.setdefault(abs(literal), meaning)
         return literal
 
     def invariance(self, reversible: bool) -> Invariance:
@@ -45,23 +84,50 @@ class UserClauses:
             return Invariance.HIDDEN if self.has_lost_some else Invariance.HOLDS
         literals = {after(self._unchanged, meaning): literal for meaning, literal in self.literals.items()}
         meanings = {literal: meaning for meaning, literal in reversed(self.literals.items())}
-        used = {abs(literal) for some, _ in self.constraints for literal in some} - self.variables
+        try:
+            constraints, own = self._without_gates()
+        except RecursionError:  # hundreds of gates, each within the next
+            return Invariance.FAILS
+        used = {abs(literal) for some, _ in constraints for literal in some} - own
 
         def renamed(naming: Naming) -> set[Constraint]:
             image = {}
             for variable in used:
                 sign = 1 if variable in meanings else -1
                 image[variable] = sign * literals[after(naming, meanings[sign * variable])]
-            return _substituted(self.constraints, image)
+            return _substituted(constraints, image)
 
         try:
             given = renamed(self._unchanged)
-            found = {_compared(given, renamed(naming), self.variables) for naming in self._generators(reversible)}
+            found = {_compared(given, renamed(naming), own) for naming in self._generators(reversible)}
         except KeyError:  # a literal has no known meaning, or its image was never asked for
             return Invariance.FAILS
         if Invariance.FAILS in found:
             return Invariance.FAILS
         return Invariance.HIDDEN if self.has_lost_some or Invariance.HIDDEN in found else Invariance.HOLDS
+
+    def _without_gates(self) -> tuple[list[Constraint], set[int]]:
+        """The constraints and the user's own variables, where a gate counts as such a variable with its definition.
+
+        Nested conjunctions are flattened first, so that the order in which they were built does not matter.
+        """
+        gates = {gate: parts for gate, parts in self.gates.items() if gate not in self.given_out}
+        flat: dict[frozenset[int], int] = {}
+        image: dict[int, int] = {}
+
+        def flattened(literal: int) -> int:
+            if (gate := abs(literal)) in gates and gate not in image:
+                waiting, parts = [gate], set[int]()
+                for part in waiting:
+                    waiting += [one for one in gates.get(part, ()) if one not in parts]
+                    parts.update(gates.get(part, ()))
+                image[gate] = flat.setdefault(frozenset(flattened(one) for one in parts if one not in gates), gate)
+            return image.get(gate, gate) * (1 if literal > 0 else -1)
+
+        constraints = [(tuple(map(flattened, some)), bounds) for some, bounds in self.constraints]
+        for parts, gate in flat.items():
+            constraints += [((gate, *(-part for part in parts)), None), *(((-gate, part), None) for part in parts)]
+        return constraints, {*self.variables, *flat.values()}
 
     def _generators(self, reversible: bool) -> Iterator[Naming]:
         """An exchange of two curves, a rotation of all, and perhaps the reversal of one."""

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import IO, TYPE_CHECKING, NamedTuple
 
-from chiro.runtime.errors import Deadline, InputError, RunError
+from chiro.runtime.errors import Deadline, InputError, RunError, stop_if_abandoned
 from chiro.sat.clauses.encoding import Clause
 from chiro.sat.solving.sessions import Session
 
@@ -55,6 +55,7 @@ class Problem:
 
         def written(blocks: Iterable[bytes]) -> Iterator[bytes]:
             for block in blocks:
+                stop_if_abandoned()
                 write(block)
                 yield block
 

@@ -8,14 +8,11 @@ import gzip
 import hashlib
 import heapq
 import io
-import pickle
 import tempfile
 import time
-import zlib
 from collections.abc import Generator
 from contextlib import closing
 from dataclasses import dataclass
-from functools import lru_cache
 from pathlib import Path
 from typing import NamedTuple
 
@@ -57,15 +54,14 @@ class Outcome(NamedTuple):
 
 @dataclass(frozen=True)
 class Work:
-    packed: bytes
-    """The problem, which travels with each task."""
+    problem: Problem
     with_proofs: bool
     scratch: Path | None
     """The folder for the solver's log. By default it is the temporary one."""
 
     def __call__(self, task: Task) -> Outcome:
         start, deadline, proof = time.thread_time(), Deadline(task.seconds), io.BytesIO()
-        problem = _unpacked(self.packed)
+        problem = self.problem
         with full_disk_told(), tempfile.TemporaryFile(dir=self.scratch) as log:
             found = problem.attempt(task.literals, deadline, log, task.conflicts)
             smaller = cut(problem.with_ids(found.ids), task.literals, log) if found.answer is None else []
@@ -73,12 +69,6 @@ class Work:
                 with gzip.GzipFile("", "wb", 1, proof, mtime=0) as packing:
                     problem.write_proof(task.literals, found, log, packing.write)
         return Outcome(time.thread_time() - start, found.model if found.answer else None, smaller, proof.getvalue())
-
-
-@lru_cache(1)
-def _unpacked(packed: bytes) -> Problem:
-    problem: Problem = pickle.loads(zlib.decompress(packed))
-    return problem
 
 
 def conquer(problem: Problem, draft: Path | None, run: Run, deadline: Deadline) -> Model:
@@ -95,8 +85,6 @@ def conquer(problem: Problem, draft: Path | None, run: Run, deadline: Deadline) 
         except TimeLimit:
             told = f"undecided within the time limit of {deadline.seconds:g} s; {standing(ledger.root)}"
             raise TimeLimit(told) from None
-        finally:
-            _unpacked.cache_clear()  # this process may have been the worker
         if draft:
             ledger.write_proof(len(problem.clauses), draft)
     return None
@@ -134,8 +122,8 @@ def _attempts(problem: Problem, ledger: Ledger, run: Run, deadline: Deadline) ->
         return Task(literals, CONFLICTS if are_enough else FIRST_CONFLICTS, deadline.seconds and deadline.left)
 
     line_up(ledger.root, 0, True)
-    packed = zlib.compress(pickle.dumps(problem), 1)
-    with run.workers(Work(packed, bool(ledger.store), None if run.scheduler else ledger.store)) as workers:
+    work = Work(problem, bool(ledger.store), None if run.scheduler else ledger.store)
+    with run.workers(work, holds_lock=True) as workers:
         for task, outcome in workers.as_they_end(take, deadline):
             if outcome.model is None:
                 cube, cuts = cubes.pop(task.literals)

@@ -8,6 +8,7 @@ from typing import IO
 
 from pysat.solvers import Solver
 
+from chiro.runtime.errors import stop_if_abandoned
 from chiro.sat.clauses.encoding import Clause
 from chiro.sat.interrupts import interrupted_afterwards
 
@@ -35,6 +36,7 @@ def cut(clauses: Sequence[Clause], cube: Literals, log: IO[bytes]) -> list[Liter
             return is_open and sum(activity[abs(literal)] for literal in fixed)
 
         def halves(base: int, literals: Literals) -> list[tuple[int, Literals]]:
+            stop_if_abandoned()
             ways = [
                 [(weight((*literals, literal)), (*literals, literal)) for literal in (variable, -variable)]
                 for variable in ranked[:_CANDIDATES]

@@ -23,7 +23,7 @@ Model = set[int]
 """The literals that are true."""
 
 _GIVEN_UP = ("UNKNOWN", "INDET", "INDETERMINATE", "C UNKNOWN")
-_STATED_COUNT = re.compile(r"(?:SOLUTIONS|P?MC|C S (?:EXACT|APPROX) \w+ INT) +([0-9]{1,1000})")
+_STATED_COUNT = re.compile(r"(?:SOLUTIONS|P?MC|C S (?:EXACT|APPROX) \w+ INT|C +MODELS *:) +([0-9]{1,1000})")
 
 
 class Decoded(NamedTuple):
@@ -35,7 +35,7 @@ class Decoded(NamedTuple):
 
 @dataclass
 class _Answer:
-    """What one file holds, in the format of the SAT competitions, of MiniSat or of PicoSAT. A 0 ends a model."""
+    """What one file holds, in the format of the SAT competitions, of MiniSat, PicoSAT or clasp. A 0 ends a model."""
 
     name: str
     models: list[Model] = field(default_factory=list)
@@ -46,6 +46,7 @@ class _Answer:
     def read(self, lines: Iterable[Line], variables: int) -> None:
         model: Model | None = None
         promised = None  # the line of a yes whose model has not begun
+        announced = 0  # the models that belong to a yes so far; clasp says its yes after them
         for number, text in lines:
             status = text.upper().removeprefix("S ").strip()
             if stated := _STATED_COUNT.fullmatch(status):
@@ -53,7 +54,8 @@ class _Answer:
                 model = promised = None
             elif status in ("SAT", "SATISFIABLE"):
                 self._tell_if_unkept(promised)
-                model, promised = None, number
+                model, promised = None, number if len(self.models) == announced else None
+                announced = len(self.models)
             elif status in ("UNSAT", "UNSATISFIABLE", *_GIVEN_UP):
                 self._close(number, is_undecided=status in _GIVEN_UP)
                 model = None
@@ -61,6 +63,7 @@ class _Answer:
                 for literal in numbers_in(status.removeprefix("V").strip(), number):
                     if model is None:
                         self.models.append(model := set())
+                        announced += promised is not None
                     if abs(literal) > variables or -literal in model:
                         raise InputError(f"the literal {literal} cannot belong to a model of this formula", number)
                     if literal:

@@ -1,6 +1,7 @@
 """From the models of a formula to side cycles and arrangements."""
 
 import random
+from array import array
 from collections.abc import Iterator, Sequence
 from itertools import count
 
@@ -34,26 +35,30 @@ def session_for(builder: Builder, solver: str = DEFAULT_SOLVER, deadline: Deadli
 def verified_models(builder: Builder, seed: int, deadline: Deadline, solver: str) -> Iterator[Arrangement]:
     """The arrangements, lazily, each once and each verified by its faces.
 
-    Clauses that the user adds meanwhile may make it unsound to break symmetry. The rest is then found without that.
+    Random starts need literals of their own, so they are made on a copy of the formula. If the user changes the formula
+    meanwhile, a new solver follows the formula itself. So does one if it is no longer sound to break symmetry.
     """
-    chance, excluded = random.Random(seed), list[Clause]()
+    chance, excluded, varied = random.Random(seed), list[Sequence[int]](), _VARIED
     while True:
-        symmetry = builder.symmetry()
-        with session_for(builder, solver, deadline) as session:
+        symmetry, changes, taken_back = builder.symmetry(), builder.changes, builder.taken_back
+        solved = builder.copy() if varied else builder
+        with session_for(solved, solver, deadline) as session:
             for clause in excluded:
-                session.add(clause)
+                session.add(list(clause))
             for number in count():
-                if not ((number < _VARIED and solve_at_random(builder, session, chance)) or session.solve()):
+                if builder.taken_back > taken_back or (varied and builder.changes > changes):
                     break
-                model = session.model(builder.encoding.variables)
-                orders = builder.encoding.orders(model)
-                session.add(clause := [-literal for literal in _identifying(builder, orders, model)])
-                if symmetry:
-                    excluded.append(clause)
-                if arrangement := _verified(builder, orders, model):
+                if not ((number < varied and solve_at_random(solved, session, chance)) or session.solve()):
+                    if not symmetry or builder.symmetry():
+                        return
+                    break
+                model = session.model(solved.encoding.variables)
+                orders = solved.encoding.orders(model)
+                session.add(clause := [-literal for literal in _identifying(solved, orders, model)])
+                excluded.append(array("i", clause))
+                if arrangement := _verified(solved, orders, model):
                     yield arrangement
-        if not symmetry or builder.symmetry():
-            return
+        varied = 0
 
 
 def found_by(builder: Builder, session: Session) -> Arrangement | None:

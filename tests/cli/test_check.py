@@ -29,3 +29,10 @@ def test_a_list_is_no_partial_map(text, tmp_path, capsys):
 def test_points_leave_nothing_to_fill_in(capsys):
     assert run(["check", "--partial", str(FILES / "pairs.json")]) == 0
     assert "--partial has no effect on points" in capsys.readouterr().err
+
+
+def test_terms_that_are_typed_apart_are_said_to_be_separate_records():
+    terms = "C04(1,2,3) C07(1,2,4) C15(1,3,4) C22(2,3,4)"
+    apart, together = chiro("check", *terms.split()), chiro("check", terms)
+    assert apart.stdout.count("yes") == 4 and "4 records" in apart.stderr
+    assert together.returncode == 1 and not together.stderr

@@ -5,7 +5,7 @@ import subprocess
 import pytest
 from pysat.formula import CNF
 from pysat.solvers import Solver
-from support import chiro
+from support import CASES, chiro
 
 from chiro import Arrangement
 
@@ -60,3 +60,21 @@ def test_several_models(tmp_path):
     done = chiro("decode", cnf, tmp_path / "first", "-", input=listing)
     assert (done.returncode, len(set(done.stdout.splitlines()))) == (0, 216)
     assert "model 2 does not satisfy" in chiro("decode", cnf, input=f"{models[0]} 0\n1 2 3 0\n{models[1]} 0").stderr
+
+
+def test_a_model_may_come_before_its_status():
+    done = chiro("decode", CASES / "others" / "two.cnf", CASES / "others" / "model-before-status.txt")
+    assert (done.returncode, done.stdout, done.stderr) == (0, "1: +2 +2 -2 -2; 2: +1 +1 -1 -1\n", "")
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize(
+    ("options", "status", "models", "note"),
+    [([], 0, 1, ""), (["-n0"], 0, 216, ""), (["-n5"], 0, 5, "may be more"), (["-q"], 2, 0, "does not list")],
+)
+def test_the_answers_of_clasp(options, status, models, note, tmp_path):
+    chiro("generate", 3, "--dimacs", tmp_path / "f.cnf")
+    answer = subprocess.run(["clasp", *options, tmp_path / "f.cnf"], capture_output=True).stdout
+    done = chiro("decode", tmp_path / "f.cnf", input=answer)
+    assert (done.returncode, len(done.stdout.splitlines())) == (status, models)
+    assert note in done.stderr if note else not done.stderr

@@ -22,7 +22,7 @@ from support.files import DISCS
         ("dual", '{"bodies": [], "infinty": "*"}', "the key 'infinty' is not used"),
         ("convert", '{"cycles": {"1": []}, "infinity": "*"}', "the key 'infinity' is not used"),
         ("convert -o out.xz", PAIR, "uncompressed"),
-        ("graph 2 -o out.dot", "", "written as GraphML"),
+        ("graph 2 -o out.txt", "", "written as GraphML"),
     ],
 )
 def test_what_is_not_honoured_is_told_once(command, text, told, tmp_path):

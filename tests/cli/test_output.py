@@ -2,6 +2,7 @@
 
 import gzip
 
+import pytest
 from support import PAIR, chiro, posix
 
 
@@ -25,3 +26,14 @@ def test_an_older_output_is_not_taken_for_this_runs(tmp_path):
         assert "out is left as it was" in chiro(*command, "-o", "out", input="C99(1,2,3)", cwd=tmp_path).stderr
     assert "replace the other" in chiro("classify", 3, "-o", "out", "--exceptions", "./out", cwd=tmp_path).stderr
     assert (tmp_path / "out").read_text() == "old"
+
+
+@pytest.mark.parametrize("ending", ["ipe", "IPE.gz", "graphml", "xml", "npy", "b08", "ggb", "yaml", "lrat"])
+def test_an_ending_that_promises_another_format_is_refused(ending, tmp_path):
+    for command in (
+        ["realize", "C04(1,2,3)", "-o"],
+        ["count", 3, "-o"],
+        ["enumerate", 2, "-o"],
+        ["generate", 3, "--dimacs"],
+    ):
+        assert chiro(*command, tmp_path / f"x.{ending}").returncode == 2 and not list(tmp_path.iterdir())

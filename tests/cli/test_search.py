@@ -1,6 +1,6 @@
 """`chiro search`."""
 
-from support import chiro
+from support import chiro, notes
 
 
 def test_exit_statuses():
@@ -9,3 +9,9 @@ def test_exit_statuses():
     late = chiro("search", 9, "--maximize", "triangles", "--time-limit", 0.1, "--json")
     assert late.returncode == 3 and late.records()[0]["optimal"] is False
     assert chiro("search", 4).returncode == 2
+
+
+def test_what_search_prints_can_be_read():
+    found = chiro("search", 3, "--maximize", "digons").stdout
+    done = chiro("info", "--json", input=found * 2)
+    assert done.returncode == 0 and [row["digons"] for row in done.records()] == [6, 6] and not notes(done.stderr)

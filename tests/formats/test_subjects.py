@@ -6,7 +6,7 @@ from itertools import combinations
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
-from support import PAIR
+from support import CASES, PAIR
 from support import chiro as run
 from support.examples import C07, any_arrangement, quick
 from support.files import CDD, FILES, accepted, only_record
@@ -189,3 +189,17 @@ def test_files_that_are_easily_misread(command, name, status, answers, told):
 def test_rows_that_spell_an_order_hold_only_for_strings_of_their_length(tmp_path):
     (tmp_path / "signs").write_text("1112\n2233\n3444\n++++\n-+---+--++\n")
     assert list(chiro.read(tmp_path / "signs"))[1] == Arrangement.parse("5,3:\n-+---+--++")
+
+
+@pytest.mark.parametrize(
+    ("name", "words"),
+    [
+        ("permutations-arrows.txt", ["--from wiring"]),
+        ("coloured-letters.xy", ["'R'", "put a header above"]),
+        ("named-points-whole.txt", ["'1:0,0'", "--from", "docs/formats.md"]),
+        ("signs-quoted.txt", ["'++-+'", "--from", "docs/formats.md"]),
+    ],
+)
+def test_a_refusal_names_the_remedy(name, words):
+    done = run("convert", "--to", "signs", CASES / "others" / name)
+    assert done.returncode == 2 and not done.stdout and all(word in done.stderr for word in words)

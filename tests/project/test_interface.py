@@ -35,3 +35,25 @@ def test_bodies_in_every_form(tmp_path):
     assert chiro.dual(np.array([[0, 0], [1, 0], [0, 1]])) == Arrangement.parse("+")
     family = Bodies.parse("0 0 1\n4 1/3")
     assert eval(repr(family)) == family and family._repr_svg_().count("<svg") == 1
+
+
+def test_a_crosscheck_is_true_if_the_engines_agree():
+    assert chiro.crosscheck(3, jobs=1) and not chiro.crosscheck(3, without=["triple"], jobs=1)
+
+
+def test_a_triple_is_in_a_map_in_any_order():
+    assert (3, 1, 2) in ONE.chirotope() and (1, 2, 4) not in ONE.chirotope()
+
+
+@pytest.mark.parametrize(
+    ("habit", "note"),
+    [
+        (lambda row: chiro.count(3, transversals=True), "exactly 1"),
+        (lambda row: row.has_transversal(1, 2), "True or False is expected"),
+        (lambda row: row.has_transversal([1], [2, 3]), "True or False is expected"),
+        (lambda row: row.has_transversal({3, 1, 2}, ordered=True), "a set has no order"),
+    ],
+)
+def test_an_argument_that_may_be_meant_otherwise_gets_a_note(habit, note, caplog):
+    habit(chiro.dual(ROWS, plane=True))
+    assert note in caplog.text

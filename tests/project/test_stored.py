@@ -6,6 +6,7 @@ import importlib
 import json
 import pickle
 import shutil
+from itertools import islice
 
 import pytest
 from pysat.formula import CNF
@@ -13,6 +14,7 @@ from pysat.solvers import Solver
 from support import ROOT
 from support import chiro as run
 from support.proofs import pigeons
+from support.released_formulas import FORMULAS, digest
 from support.runs import units_done
 
 import chiro
@@ -151,8 +153,8 @@ def test_a_half_done_count_of_order_five_of_the_second_release(tmp_path):
 @pytest.mark.slow
 def test_a_half_done_shard_of_the_second_release_ends_as_it_did_there(tmp_path):
     resumed("shard-2", "enumerate 1 --pseudolines 7 --shard 7/20000 -o out", tmp_path)
-    digest = hashlib.sha256((tmp_path / "out").read_bytes()).hexdigest()
-    assert digest == "80a5f33491c326675709e197dcb7cf622e44ee15b2a38c1073116001e5910c55"
+    found = hashlib.sha256((tmp_path / "out").read_bytes()).hexdigest()
+    assert found == "80a5f33491c326675709e197dcb7cf622e44ee15b2a38c1073116001e5910c55"
 
 
 def test_a_stored_formula_of_format_1_decodes():
@@ -186,3 +188,24 @@ def test_the_checkpoint_of_a_split_question(tmp_path):
     cubes = units_done(saved)
     assert not pigeons(5).solve(tmp_path / "proof", checkpoint=saved, jobs=1)
     assert run("verify", tmp_path / "proof").stdout.splitlines()[0].endswith(f"by {cubes} cubes")
+
+
+@pytest.mark.parametrize("name", FORMULAS)
+def test_the_clauses_and_the_seeds_of_the_third_release(name, tmp_path):
+    formula, released = FORMULAS[name](chiro.Formula), json.loads((STORED / "formulas-3.json").read_text())[name]
+    assert list(map(str, islice(formula.arrangements(seed=3), 2))) == released["first models"]
+    assert digest(formula, tmp_path) == digest(pickle.loads(pickle.dumps(formula)), tmp_path) == released["sha256"]
+
+
+def test_pickles_of_the_third_release(caplog):
+    old = pickle.loads(gzip.decompress((STORED / "pickles-3.pickle.gz").read_bytes()))
+    for formula, clauses, models in (old[name] for name in ("literals", "separation", "two")):
+        assert formula.clauses == clauses and models in (None, models and len(list(formula.arrangements())))
+    formula = old["separation"][0]
+    for body in formula.names:
+        formula.add_clause(formula.on_hull(body, formula.names) & formula.separable([body], []))
+    assert not formula.solve() and not caplog.text
+    assert old["solution"] and old["solution"].arrangement.order == 3 and old["arrangement"].sees(1, 2)
+    assert (old["count"], old["shard"]) == (chiro.count(3, by="digons", plane=True), chiro.count(3, shard=(0, 2)))
+    assert chiro.dual(old["realized"].bodies) == old["realized"].arrangement
+    assert all(found is getattr(chiro, name) for name, found in old["names"].items())

@@ -1,15 +1,19 @@
 """The literals that a formula offers, each held against the faces."""
 
-from itertools import combinations
+import copy
+import pickle
+from itertools import combinations, islice
 
 import pytest
 from pysat.solvers import Solver
 from support import database, shuffled, wandered
 from support.examples import counterclockwise
+from support.released_formulas import digest
 
 from chiro import Arrangement, Formula, InputError, TripleMap, arrangements, dual, generate
 from chiro.model.faces import outer_edges
 from chiro.model.family import Family
+from chiro.sat.clauses.builder import Builder
 
 
 def subfamilies(names, least=1):
@@ -150,3 +154,82 @@ def test_a_formula_with_a_model_has_no_proof(tmp_path):
     with pytest.raises(InputError, match="has a model"):
         Formula(3).write_proof(tmp_path / "proof")
     assert not list(tmp_path.iterdir())
+
+
+@pytest.mark.parametrize(
+    "refused",
+    [
+        lambda f: f.require(given="N37(1,-2,3)"),
+        lambda f: f.require(plane=True, full=True, digons=1, given="C04(1,2,9)"),
+        lambda f: f.has_type("C04(1,2,3) C04(1,2,9)"),
+        lambda f: f.add_count([1, 0], 1),
+        lambda f: f.clauses.extend([[1], [-1], [0]]),
+    ],
+)
+def test_a_call_that_is_refused_changes_nothing(refused, tmp_path):
+    formula, untouched = Formula(3), Formula(3)
+    with pytest.raises(InputError):
+        refused(formula)
+    assert formula.clauses == untouched.clauses and len(list(formula.arrangements())) == 216
+    for one in (formula, untouched):
+        one.require(digons="1..")
+        one.break_symmetry()
+    assert digest(formula, tmp_path) == digest(untouched, tmp_path)
+
+
+def test_a_call_that_is_interrupted_changes_nothing(monkeypatch, tmp_path):
+    def interrupt(*_):
+        raise KeyboardInterrupt
+
+    formula = Formula(4)
+    with monkeypatch.context() as patch, pytest.raises(KeyboardInterrupt):
+        patch.setattr(Builder, "add_count", interrupt)
+        formula.require(plane=True, hull=3)
+    assert digest(formula, tmp_path) == digest(Formula(4), tmp_path)
+
+
+def test_looking_changes_nothing(tmp_path):
+    def question(look):
+        formula = Formula(4, plane=True)
+        look(formula)
+        formula.require(hull=3)
+        look(formula)
+        return formula
+
+    def look(formula):
+        assert next(formula.arrangements(seed=5)) and formula.solve() and formula.clauses and digest(formula, tmp_path)
+
+    assert question(bool).solve(checkpoint=tmp_path / "saved", jobs=1)
+    assert question(look).solve(checkpoint=tmp_path / "saved", jobs=1)
+    assert digest(question(look), tmp_path) == digest(question(bool), tmp_path)
+
+
+def test_a_listing_follows_what_is_added_and_taken_back():
+    formula = Formula(3, plane=True)
+    every, found = set(formula.arrangements()), [next(listing := formula.arrangements())]
+    formula.clauses.append([formula.separable([1], [2, 3])])
+    found += islice(listing, 20)
+    formula.require(hull=3)
+    found += islice(listing, 5)
+    assert all(one.separable([1], [2, 3]) for one in found[1:]) and all(one.hull == 3 for one in found[21:])
+    formula.clauses.remove([formula.separable([1], [2, 3])])
+    found += listing
+    assert len(found) == len(set(found)) and {one for one in every if one.hull == 3} <= set(found)
+
+
+@pytest.mark.parametrize("twin", [copy.copy, copy.deepcopy, lambda formula: pickle.loads(pickle.dumps(formula))])
+def test_a_copy_has_the_demands_and_goes_its_own_way(twin):
+    formula = Formula(4, plane=True)
+    formula.require(digons="..4", hull="3..", given="C22(2,1,3)", avoid="C15")
+    models, literal = set(formula.arrangements()), formula.on_hull(4, formula.names)
+    other = twin(formula)
+    assert set(other.arrangements()) == models
+    other.add_clause(literal)
+    other.add_clause(~literal)
+    assert not other.solve() and set(formula.arrangements()) == models != set()
+
+
+def test_the_names_and_the_ties_cannot_be_changed():
+    for name in ("names", "non_simple"):
+        with pytest.raises(AttributeError):
+            setattr(Formula(3), name, True)

@@ -7,8 +7,11 @@ from chiro.formats.arrangements import signs, triples, wiring
 from chiro.model import notation
 from chiro.runtime.lines import Line
 
-ANSWER = re.compile(r"(?:yes|no): +(?=[0-9m]|empty)|undecided$")
-"""The start of a line of `chiro check`."""
+ANSWER = re.compile(r"(?:yes:|no:|arrangement(?= +(?:[0-9]+:|empty))) +(?=[0-9m]|empty)|undecided$")
+"""The start of a line of `chiro check`, or of the last that `chiro search` prints."""
+
+REMARK = re.compile(r"(?:value|classes)  +[0-9]+$|optimal  +(?:yes|not proved): ")
+"""The other lines of `chiro search`."""
 
 _ZERO_ROW = re.compile(r"[+-]?0 +[+-]?0(?: +0)?")
 _TERM = re.compile(rf"[a-z][a-z0-9]*+\*? *+\([-+0-9 ,;]*+(?:\)|$)|[cn][0-9]{{2}}\b|{triples.PRINTED}", re.IGNORECASE)
@@ -32,7 +35,7 @@ def starts_arrangement(text: str) -> bool:
         case "signs":
             return not _ZERO_ROW.fullmatch(text)
         case kind:
-            return kind in ("cycles", "wiring") or bool(ANSWER.match(text))
+            return kind in ("cycles", "wiring") or bool(ANSWER.match(text) or REMARK.match(text))
 
 
 def is_list(lines: Sequence[Line]) -> bool:

@@ -8,6 +8,7 @@ show what a text is, the first word may be left out.
 import re
 from collections import Counter
 from collections.abc import Iterator, Sequence
+from itertools import islice
 
 from chiro.model.arrangement import Arrangement
 from chiro.model.double_sequences import DoubleSequence, Turn
@@ -21,6 +22,7 @@ End = tuple[int, bool]
 
 _PRIME = re.compile(r"(?<=[0-9])(?:['`\u00b4\u02b9\u2018\u2019\u2032]|\^\\prime|\^\{(?:\\prime|')\})")
 _ARROW = re.compile(r"--?>|[→⟶]|\\(?:to|rightarrow|longrightarrow)(?![a-z])")
+_LABELLED_ARROW = re.compile(r"\\xrightarrow *+\{([^{}]*+)\}|\\(?:overset|stackrel)\{([^{}]*+)\} *+(?:\{ *+> *+\}|>)")
 _SPACE = re.compile(r'["$~]|\\[,; \\]|\.$')
 _MAY_START = re.compile(r'[ ,;"$(\[]*+(?:wiring|[0-9](?![0-9]*+:))', re.IGNORECASE)
 _WORD = re.compile(r"^[ ,;]*+wiring(?![a-z])[ ,;:]*+")
@@ -54,23 +56,38 @@ def starts(text: str) -> bool:
     return not {f"{end}'" for end in ends}.isdisjoint(ends)
 
 
-def parse_wiring(first: Line, lines: Lines) -> Arrangement:
+def parse_wiring(first: Line, lines: Lines) -> tuple[Arrangement, str | None]:
     """The record that starts with this line. Only if that is not yet whole does it take more from `lines`."""
-    taken = [(first[0], _WORD.sub("", _plain(first[1])))]
+    taken, written = [(first[0], _WORD.sub("", _plain(first[1])))], first[1]
     try:
         sequence = _sequence(taken)
     except InputError:
         while (line := lines.peek()) and _continues(taken, line[0], text := _plain(line[1])):
             taken.append((lines.take()[0], text))
+            written += line[1]
         if not taken[1:]:
             raise
         sequence = _sequence([line for line in taken if line[1].strip(" ,;")] or taken)
-    return Arrangement.verified(sequence.side_cycles())
+    return Arrangement.verified(sequence.side_cycles()), _on_labels(written, sequence)
+
+
+def _on_labels(text: str, sequence: DoubleSequence) -> str | None:
+    """A note, unless the labels on the arrows, if there are any, name the bodies of the switches in turn."""
+    labels = [re.findall(r"[^,;]+", one or other) for one, other in _LABELLED_ARROW.findall(_with_plain_marks(text))]
+    said = [sorted(sorted(re.findall("[0-9]", switch)) for switch in label) for label in labels]
+    made = (sorted(re.findall("[0-9]", sequence.text(switch))) for switch in sequence.switches)
+    if all(sorted(islice(made, len(step))) == step for step in said):
+        return None
+    return "the labels of the arrows are not the bodies that switch, and are not used"
 
 
 def _plain(text: str) -> str:
     """A line from print or from TeX, with one kind of prime and `>` for an arrow."""
-    return _SPACE.sub(" ", _ARROW.sub(">", _PRIME.sub("'", text.lower()))).strip()
+    return _SPACE.sub(" ", _LABELLED_ARROW.sub(">", _with_plain_marks(text))).strip()
+
+
+def _with_plain_marks(text: str) -> str:
+    return _ARROW.sub(">", _PRIME.sub("'", text.lower()))
 
 
 def _continues(taken: Sequence[Line], number: int, text: str) -> bool:

@@ -7,14 +7,14 @@ from itertools import chain
 from chiro.formats.arrangements import topcom
 from chiro.formats.arrangements.jsonl import load_json
 from chiro.formats.arrangements.recognising import is_list, starts_arrangement
-from chiro.formats.bodies import ipe, polymake
+from chiro.formats.bodies import ipe, polygons, polymake
 from chiro.formats.bodies.cells import is_row
 from chiro.formats.bodies.lists import parse_list
 from chiro.formats.bodies.rows import TITLE_LINES, Table, parse_table, take_table
 from chiro.formats.bodies.values import parse_bodies
 from chiro.formats.parsing import foreign
 from chiro.formats.parsing.reading import BY_CONTENT, Reading
-from chiro.formats.parsing.record import Record
+from chiro.formats.parsing.record import Record, joined
 from chiro.geometry.bodies import Bodies
 from chiro.runtime import limits
 from chiro.runtime.errors import InputError
@@ -42,6 +42,9 @@ def body_records(source: Iterator[Line], reading: Reading = BY_CONTENT) -> Itera
         pages = ipe.pages((line for line in lines.rest() if line[0] >= first[0]), reading)
         yield from reading.telling(pages, is_ipe=True)
         return
+    if reading.form == "polygons":
+        yield from reading.telling(polygons.family(lines))
+        return
     is_polymake = reading.form == "polymake" and not is_bracketed(first[1])
     if reading.form is None and (head := _take_head(lines)):
         is_polymake = polymake.look_like([text for _, text in Lines(iter(head))])
@@ -63,7 +66,7 @@ def _take_head(lines: Lines) -> list[Line]:
 
 
 def _each(lines: Lines, form: str | None) -> Iterator[Record[Bodies]]:
-    in_brackets = False
+    in_brackets, may_be_polygons = False, form is None
     while line := lines.peek():
         lines.begin_record()
         number, text = line
@@ -73,13 +76,16 @@ def _each(lines: Lines, form: str | None) -> Iterator[Record[Bodies]]:
             if text == NOT_FOUND:
                 raise InputError(NO_BODIES)
             if isinstance(taken, Table):
-                yield Record(number, *_from_rows(taken, form))
+                family, note = _from_rows(taken, form)
+                is_doubtful = may_be_polygons and taken.announced and lines.peek() and polygons.is_polygon(family)
+                may_be_polygons = False
+                yield Record(number, family, joined(note, bool(is_doubtful) and polygons.MAY_BE_POLYGONS))
             elif not is_list(taken):
                 yield Record(number, *parse_bodies(load_json(taken)))
             else:
-                family, note = parse_list(taken, lines, form, only_bodies=True)
-                assert isinstance(family, Bodies)
-                yield Record(number, family, note)
+                found, note = parse_list(taken, lines, form, only_bodies=True)
+                assert isinstance(found, Bodies)
+                yield Record(number, found, note)
         except UnreadableError:
             raise
         except InputError as error:

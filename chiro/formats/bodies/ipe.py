@@ -57,7 +57,7 @@ class _Page:
     views: list[set[str]] = field(default_factory=list)
     moved: dict[str, int] = field(default_factory=dict)
     """The layers that some view transforms, each with the line that says so."""
-    bodies: list[tuple[Body, int, str]] = field(default_factory=list)
+    bodies: dict[Body, tuple[int, str]] = field(default_factory=dict)
     """Each with its line and its layer."""
     notes: dict[str, int] = field(default_factory=dict)
     """Each remark, with the first line that gave rise to it."""
@@ -105,14 +105,18 @@ class _Page:
                 return remark(f"<{tag}> is no body and is passed over")
         except InputError as error:
             return self.refused.append(InputError(f"this <{tag}> is no body: {error.cause}", line))
-        self.bodies += [(body, line, self.layer or "") for body in found]
+        for body in found:
+            if body in self.bodies:
+                remark("a body that is drawn twice, such as a point with two marks, counts once")
+            self.bodies.setdefault(body, (line, self.layer or ""))
         for group in groups:
             if "clip" in group.attributes:
                 self.notes.setdefault("a group's clip is not applied, so bodies that it hides are read too", group.line)
 
     def record(self) -> Record[Bodies]:
         layers = f"this page's layers are {', '.join(map(_shown, self.layers or ['alpha']))}"
-        advice = f"--layer NAME takes only that layer, and --marks only the marks; {layers}"
+        marks = "" if self.reading.marks else ", and --marks only the marks"
+        advice = f"--layer NAME takes only that layer{marks}; {layers}"
         if unknown := [name for name in self.reading.layers if name not in (self.layers or ["alpha"])]:
             return Record(self.line, InputError(f"there is no layer {_shown(unknown[0])}; {layers}", self.line))
         if self.refused:
@@ -123,12 +127,12 @@ class _Page:
         if not 1 <= len(self.bodies) <= limits.CURVES:
             cause = f"a page must have 1 to {limits.CURVES} bodies, and {len(self.bodies)} are taken; {advice}"
             return Record(self.line, InputError(cause, self.line), note)
-        bodies, lines, _ = zip(*self.bodies, strict=True)
+        bodies, lines = tuple(self.bodies), tuple(line for line, _ in self.bodies.values())
         return Record(self.line, Bodies(numbered(len(bodies)), bodies, origin=Origin(lines, advice)), note)
 
     def _unseen(self) -> Iterator[str]:
         """Notes on how the bodies differ from what Ipe shows."""
-        used = dict.fromkeys(layer for _, _, layer in self.bodies)
+        used = dict.fromkeys(layer for _, layer in self.bodies.values())
         for layer in filter(self.moved.__contains__, used):
             yield f"the view on line {self.moved[layer]} moves the layer {_shown(layer)}, and that is not applied"
         if self.reading.layers or not self.views or any(used.keys() <= view for view in self.views):

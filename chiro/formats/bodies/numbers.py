@@ -11,6 +11,7 @@ from chiro.runtime.errors import InputError
 from chiro.runtime.lines import parse_name, quoted
 
 _NUMBER = re.compile(r"[+-]?(?:[0-9]++/[0-9]++|(?:[0-9]++\.?[0-9]*+|\.[0-9]++)(?:[eE][+-]?([0-9]++))?)")
+_NAME = re.compile(r"([0-9]++)(?:[.,]0+)?")
 
 
 def exact_number(value: object) -> Fraction:
@@ -34,8 +35,12 @@ def exact_number(value: object) -> Fraction:
         raise InputError(f"{quoted(text)} divides by zero") from None
 
 
+def is_body_name(value: object) -> bool:
+    return bool(_NAME.fullmatch(str(value)))
+
+
 def body_name(value: object) -> int:
-    if not (name := re.fullmatch(r"([0-9]++)(?:[.,]0+)?", text := str(value))):
+    if not (name := _NAME.fullmatch(text := str(value))):
         raise InputError(f"the name of a body must be a whole number, not {quoted(text)}")
     return parse_name(name[1])
 

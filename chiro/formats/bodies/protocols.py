@@ -1,14 +1,16 @@
 """Bodies in the objects of other libraries, which are known by what they offer, and never imported.
 
-A *frame* has named columns, as in pandas and polars. A *geometry* has a `__geo_interface__`, as in shapely and
-geopandas, or is the dictionary that this gives. Both are turned into the plain values that `values` reads.
+A *geometry* has a `__geo_interface__`, as in shapely and geopandas, or is the dictionary that this gives. Geometries
+and `frames` are turned into the plain values that `values` reads.
 """
 
-from collections.abc import Iterable, Iterator, Mapping, Sized
+from collections.abc import Iterable, Iterator, Mapping
+from itertools import islice
 from typing import Any, Protocol
 
-from chiro.formats.bodies.cells import Row, role_of
-from chiro.formats.bodies.rows import columns_of
+from chiro.formats.bodies.frames import Frame, Index, discs_in, frame_of, frame_of_rows, headings_of
+from chiro.formats.bodies.numbers import is_body_name
+from chiro.formats.bodies.values import entry_of
 from chiro.formats.parsing.record import joined
 from chiro.runtime import limits
 from chiro.runtime.errors import InputError
@@ -26,25 +28,24 @@ class Geometry(Protocol):
 
 def is_foreign(given: Any) -> bool:
     """Whether this is a frame or a geometry."""
-    return bool(_geometry(given)) or _is_frame(given)
+    return bool(_geometry(given)) or headings_of(given) is not None
 
 
 def plain_values(given: Any) -> tuple[Any, str | None]:
     """The same family in lists and dictionaries, with a note on what is passed over."""
-    if geometry := _geometry(given):
-        return _of_geometries(_parts(geometry))
-    if _is_frame(given):
-        headings = given if isinstance(given, Mapping) else getattr(given, "column_names", given.columns)
-        return _of_frame(list(headings), given)
+    headings, geometry = headings_of(given), _geometry(given)
+    if headings is not None and ("geometry" in headings or not geometry):
+        return _of_frame(frame_of(given, headings))
+    if geometry:
+        members = _parts(geometry)
+        labels = [member["id"] for member in members if isinstance(member, Mapping) and "id" in member]
+        return _named(*_of_geometries(members), Index.of(given) if hasattr(given, "index") else Index(labels))
     if isinstance(given, Iterable) and not isinstance(given, str | bytes | Mapping | set | frozenset):
-        return _of_geometries(given)
+        members = list(islice(given, limits.CURVES + 1))
+        if frame := frame_of_rows(members):
+            return _of_frame(Frame(frame.columns, Index.of(given)))
+        return _named(*_of_geometries(members), Index.of(given))
     return given, None
-
-
-def _is_frame(given: Any) -> bool:
-    if isinstance(given, Mapping):
-        return "bodies" not in given and {"x", "y"} <= {role_of(str(key)) for key in given}
-    return isinstance(getattr(given, "columns", None), Iterable)  # a matrix of Sage has a method of that name
 
 
 def is_one_body(given: Any) -> bool:
@@ -53,45 +54,20 @@ def is_one_body(given: Any) -> bool:
     return found is not None and found["type"] not in _PARTS and not found["type"].startswith("Multi")
 
 
-def _of_frame(headings: list[Any], frame: Any) -> tuple[list[Any], str | None]:
-    """The columns are found by their names, as in a table. Columns that are only numbered are x, y and a radius."""
-    if repeated := [heading for heading in headings if headings.count(heading) > 1]:
-        raise InputError(f"two columns are named {quoted(str(repeated[0]))}")
-    if "geometry" in headings:
-        others = [heading for heading in headings if heading != "geometry"]
-        return _of_geometries(
-            {"type": "Feature", "geometry": geometry, "properties": dict(zip(others, values, strict=True))}
-            for geometry, *values in zip(*(frame[heading] for heading in ("geometry", *others)), strict=True)
-        )
-    columns, index = [_cells(heading, frame[heading]) for heading in headings], getattr(frame, "index", ())
-    if len(set(map(len, columns))) > 1:
-        raise InputError("the columns differ in length")
-    if headings == list(range(len(headings))):
-        headings = ["x", "y", "r", *headings[3:]][: len(headings)]
-    labels, title = list(index) if isinstance(index, Iterable) else [], getattr(index, "name", None)
-    is_plain = labels == list(range(len(labels))) and title is None
-    if is_name := role_of(str(title)) == "name":
-        headings, columns = [*headings, "name"], [*columns, list(map(str, labels))]
-    rows = [Row(0, list(cells)) for cells in zip(*columns, strict=True)]
-    try:
-        places, notes = columns_of(Row(0, list(map(str, headings))), rows, ",")
-    except InputError as error:
-        raise InputError(error.cause) from None  # there are no lines
-    if not (is_plain or is_name or "name" in places):
-        notes.append("the index is not used, and the bodies are numbered from 1; an index called name names them")
-    kind, axes = ("disc", "xyr") if "r" in places else ("point", "xy")
-    names = [{"name": cells[places["name"]]} if "name" in places else {} for _, cells in rows]
-    entries = [name | {kind: [row.cells[places[axis]] for axis in axes]} for name, row in zip(names, rows, strict=True)]
-    return entries, joined(*notes)
+def _of_frame(frame: Frame) -> tuple[list[Any], str | None]:
+    if "geometry" not in frame.columns:
+        entries, notes = discs_in(frame)
+        return _named(entries, joined(*notes), frame.index)
+    rows = (dict(zip(frame.columns, cells, strict=True)) for cells in zip(*frame.columns.values(), strict=True))
+    features = [{"type": "Feature", "geometry": row.pop("geometry"), "properties": row} for row in rows]
+    return _named(*_of_geometries(features), frame.index)
 
 
-def _cells(heading: Any, column: Any) -> list[str]:
-    """Through numpy, a short float prints with its own few digits."""
-    if isinstance(column, str) or not isinstance(column, Iterable):
-        raise InputError(f"the column {quoted(str(heading))} must be a list")
-    if isinstance(column, Sized) and len(column) > limits.CURVES:
-        raise InputError(f"a family may have at most {limits.CURVES} bodies")
-    return list(map(str, column.__array__() if hasattr(column, "__array__") else column))
+def _named(members: list[Any], note: str | None, index: Index) -> tuple[list[Any], str | None]:
+    if not index.labels:
+        return members, note
+    entries, unused = index.naming([dict(entry_of(number, one)) for number, one in enumerate(members, start=1)])
+    return entries, joined(note, unused)
 
 
 def _geometry(given: Any) -> Mapping[str, Any] | None:
@@ -115,7 +91,7 @@ def _of_geometries(members: Iterable[Any]) -> tuple[list[Any], str | None]:
             entries.append(member)
             continue
         properties = dict(geometry.get("properties") or {})
-        name = {"name": properties.pop("name")} if str(properties.get("name")).isdecimal() else {}
+        name = {"name": properties.pop("name")} if is_body_name(properties.get("name")) else {}
         unused |= dict.fromkeys(properties)
         try:
             entries.append(name | _entry(geometry.get("geometry") if geometry["type"] == "Feature" else geometry))

@@ -34,6 +34,7 @@ from chiro.runtime.errors import InputError
 from chiro.runtime.lines import Line, Lines, lines_named, quoted
 
 TITLE_LINES = 50
+_NAME_THE_COLUMNS = "without a header the columns are x y r; for others, put a header above, such as `x y colour`"
 _COUNT = re.compile(r"([0-9]{1,9})[ ,;]*")
 
 
@@ -116,7 +117,8 @@ def parse_table(whole: Table, form: str | None) -> tuple[Bodies, str | None]:
             family.append((name, _body(name, *values.cells)))
         except InputError as error:
             other = None if header or form == "discs" else doubts.leading_ones([row.cells for row in rows])
-            raise InputError(f"{joined(error.cause, other)}", row.line) from None
+            is_word = not header and any(cell.isalpha() for cell in row.cells[::2] if row.cells[2:])
+            raise InputError(f"{joined(error.cause, other, is_word and _NAME_THE_COLUMNS)}", row.line) from None
     has_radii = "r" in columns and (header or any(row.cells[2:] for row in rows))
     with_place = [row for row in rows if header or whole.with_tabs[row.line].endswith((",", ";", '""'))]
     empty = doubts.empty_radii(with_place, columns["r"]) if has_radii else None

@@ -38,7 +38,7 @@ def parse_bodies(value: Any) -> tuple[Bodies, str | None]:
     entries = list(islice(items(record["bodies"], "a list of bodies"), limits.CURVES + 1))
     if len(entries) > limits.CURVES:
         raise InputError(f"a family may have at most {limits.CURVES} bodies")
-    entries = [entry if isinstance(entry, Mapping) else _of_row(k, entry) for k, entry in enumerate(entries, start=1)]
+    entries = [entry_of(k, entry) for k, entry in enumerate(entries, start=1)]
     if 0 < sum("name" in entry for entry in entries) < len(entries):
         raise InputError('either every body has a "name", or none')
     family = []
@@ -51,7 +51,10 @@ def parse_bodies(value: Any) -> tuple[Bodies, str | None]:
     return Bodies(*named(family), infinity), unused_keys(record, _KEYS)
 
 
-def _of_row(number: int, row: Any) -> dict[str, Any]:
+def entry_of(number: int, row: Any) -> Mapping[str, Any]:
+    """A body as in JSON, from that, a row or a list of corners."""
+    if isinstance(row, Mapping):
+        return row
     rest = iter(items(row, 'a body such as {"disc": [0, 0, 1]}, (x, y), (x, y, r) or a list of corners'))
     numbers = list(islice(rest, 4))
     if numbers and isinstance(numbers[0], Iterable) and not isinstance(numbers[0], str):

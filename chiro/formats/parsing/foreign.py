@@ -18,6 +18,8 @@ _FILES = {
     r"PK\x03\x04": "this is a ZIP archive, such as GeoGebra's .ggb or a spreadsheet's .xlsx, which chiro does not read;"
     f" {_GEOGEBRA}, or save the spreadsheet as CSV",
     r"%PDF-": "this is PDF, which chiro does not read; if Ipe has made it, convert it by `ipetoipe -xml`",
+    r"p +cnf +[0-9]|c Arrangements of double": "this is a formula in the DIMACS format; `chiro verify FORMULA"
+    " PROOF` checks a proof for it, and `chiro decode FORMULA ANSWER` reads a solver's models",
     r"<object\b.*polymake": _POLYMAKE.format("XML"),
 }
 _RECORDS = {
@@ -32,6 +34,9 @@ _RECORDS = {
         "this seems to be a list of signs; write them as one string, such as +-0+, with ? for one that is not known"
     ),
     r"""(?i)^\[\s*+["']?[CN][0-9]{2}\*?\(""": "this is a list of triples; write them without its brackets and quotes",
+    r"^[^:]*[0-9][)\] ]*+(?:--?>|[→⟶]|\\(?:to|x?(?:long)?rightarrow|overset|stackrel)\b)[^:]*$": (
+        "this seems to be a sequence of permutations; --from wiring reads it"
+    ),
 }
 
 

@@ -9,7 +9,7 @@ from chiro.runtime.arguments import wrong_type
 from chiro.runtime.errors import InputError
 
 BINARY_FORMATS = ("b08", "b16")
-BODY_TEXT_FORMATS = ("points", "discs", "polymake", "ipe")
+BODY_TEXT_FORMATS = ("points", "discs", "polygons", "polymake", "ipe")
 BODY_FORMATS = (*BODY_TEXT_FORMATS, *BINARY_FORMATS)
 _OF_PSEUDOLINES = ("signs", "lex", "colex", "sequences", "transpositions")
 READ_FORMATS = ("cycles", "triples", "json", *_OF_PSEUDOLINES, "wiring", *BODY_FORMATS)

@@ -1,23 +1,29 @@
-"""Units of work on the workers of a Dask scheduler, which runs a unit again if its worker is lost.
+"""The workers of a Dask scheduler, which runs a unit again if its worker is lost.
 
 Dask is handed only bytes and a function of the standard library. So the scheduler needs no chiro, and a worker that
 cannot import it reports an error, where it would otherwise die and leave the client waiting. Each unit carries a
 digest of chiro's source, so that a worker with other code is refused even if it joins late.
+
+The work, which may hold a large formula, is left with the scheduler, and each worker fetches it once. Dask does not
+stop a task that runs, so a long unit looks now and then whether it has been cancelled.
 """
 
 import pickle
+import secrets
+import threading
 import time
 import warnings
-from collections.abc import Callable, Iterable, Iterator
+import zlib
+from collections.abc import Callable, Iterator
 from concurrent.futures import CancelledError
 from contextlib import contextmanager, suppress
 from dataclasses import dataclass
-from functools import partial
+from functools import lru_cache
 from typing import Any
 
 from chiro.runtime.digests import package_digest
-from chiro.runtime.errors import InputError, RunError
-from chiro.runtime.jobs.window import Result, Unit, Workers
+from chiro.runtime.errors import InputError, RunError, abandoned_when
+from chiro.runtime.jobs.workers import Result, Unit, Workers
 from chiro.runtime.notes import EACH_TIME, notes
 
 _PATIENCE = 10
@@ -29,13 +35,12 @@ _LONGEST_SILENCE = 60
 _LOOK_EVERY = 2
 """Seconds without a result, after which the scheduler is asked for its workers."""
 
+_ASK_EVERY, _PAUSE = 1, 0.02
+"""A unit asks after so many seconds whether it is cancelled, and first pauses, so that its worker can hear the news."""
+
+_FETCHING = threading.Lock()
+
 _SAME_CHIRO = "install this version of chiro on every node"
-
-
-def on_cluster(work: Callable[[Unit], Result], units: Iterable[Unit], address: str, ahead: int) -> Iterator[Result]:
-    """The result of each unit. Each thread that the workers have at the start may be `ahead` units in front."""
-    with cluster(work, address) as workers:
-        yield from workers.in_order(units, ahead)
 
 
 @contextmanager
@@ -46,12 +51,17 @@ def cluster(work: Callable[[Unit], Result], address: str) -> Iterator[Workers[Un
         while not (threads := watch.threads()):
             time.sleep(0.2)
         _compare_versions(client)
+        client.set_metadata(key := f"chiro-{secrets.token_hex(16)}", zlib.compress(pickle.dumps(work), 1))
 
         def submit(unit: Unit) -> object:
-            call = _Call(package_digest(), pickle.dumps(partial(work, unit)))
+            call = _Call(package_digest(), key, pickle.dumps(unit))
             return client.submit(pickle.loads, pickle.dumps(call), pure=False)
 
-        yield Workers(threads, submit, watch.result, watch.now_and_then)
+        try:
+            yield Workers(threads, submit, watch.result, watch.now_and_then)
+        finally:
+            with suppress(Exception):  # the scheduler may be lost
+                client.sync(client.scheduler.set_metadata, keys=[key], value=None, callback_timeout=_LOOK_EVERY)
 
 
 @contextmanager
@@ -121,13 +131,39 @@ class _Call:
     """To unpickle it is to make the call."""
 
     digest: str
-    task: bytes
+    key: str
+    unit: bytes
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return _on_worker, (self.digest, self.task)
+        return _on_worker, (self.digest, self.key, self.unit)
 
 
-def _on_worker(digest: str, task: bytes) -> Any:
+def _on_worker(digest: str, key: str, unit: bytes) -> Any:
     if digest != package_digest():
         raise InputError(f"a worker has another version of chiro; {_SAME_CHIRO}")
-    return pickle.loads(task)()
+    from distributed import get_worker
+
+    worker, asked = get_worker(), time.monotonic()
+    task = worker.state.tasks[worker.get_current_task()]
+
+    def is_cancelled() -> bool:
+        nonlocal asked
+        if time.monotonic() > asked + _ASK_EVERY:
+            time.sleep(_PAUSE)  # a solver holds the interpreter's lock, which the worker's event loop needs
+            asked = time.monotonic()
+        return bool(task.state == "cancelled")
+
+    with _FETCHING:
+        work = _fetched(key)
+    with abandoned_when(is_cancelled):
+        return work(pickle.loads(unit))
+
+
+@lru_cache(2)
+def _fetched(key: str) -> Any:
+    from distributed import get_worker
+    from distributed.utils import sync
+
+    if (packed := sync(get_worker().loop, get_worker().scheduler.get_metadata, keys=[key], default=None)) is None:
+        raise RunError("the run has ended")
+    return pickle.loads(zlib.decompress(packed))

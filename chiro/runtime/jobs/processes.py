@@ -1,30 +1,26 @@
-"""Units of work on processes, for Python code and solvers, which hold the interpreter's lock."""
+"""Processes as workers, for Python code and solvers, which hold the interpreter's lock."""
 
 import os
+import pickle
 import signal
 import threading
 import time
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterator
 from concurrent.futures import Future
 from contextlib import contextmanager
+from typing import Any
 
 from chiro.runtime.errors import RunError
-from chiro.runtime.jobs.window import Result, Unit, Workers
+from chiro.runtime.jobs.workers import Result, Unit, Workers
 from chiro.runtime.machine import cores
 
-
-def on_processes(work: Callable[[Unit], Result], units: Iterable[Unit], jobs: int | None) -> Iterator[Result]:
-    """The result of each unit. `work` must be importable. The workers end when the iteration does."""
-    if cores(jobs) == 1:
-        yield from map(work, units)
-        return
-    with processes(work, jobs) as workers:
-        yield from workers.in_order(units, 8)
+_work: Callable[[Any], Any]
+"""In a worker, what it does to each unit."""
 
 
 @contextmanager
 def processes(work: Callable[[Unit], Result], jobs: int | None) -> Iterator[Workers[Unit, Result]]:
-    """Workers that last as long as the block. A single one is this process itself."""
+    """Each gets the work once, as a pickle, and ends with the block. A single worker is this process itself."""
 
     def at_once(unit: Unit) -> Future[Result]:
         future = Future[Result]()
@@ -33,14 +29,14 @@ def processes(work: Callable[[Unit], Result], jobs: int | None) -> Iterator[Work
 
     def submit(unit: Unit) -> object:
         with _ctrl_c_held_back():
-            return pool.submit(work, unit)
+            return pool.submit(_do, unit)
 
     if cores(jobs) == 1:
-        yield Workers(1, at_once, Future.result)
+        yield Workers(1, at_once, Future.result, reads_ahead=False)
         return
     from loky import BrokenProcessPool, ProcessPoolExecutor
 
-    pool = ProcessPoolExecutor(cores(jobs), initializer=_follow, initargs=(os.getpid(),))
+    pool = ProcessPoolExecutor(cores(jobs), initializer=_start, initargs=(os.getpid(), pickle.dumps(work)))
     try:
         yield Workers(cores(jobs), submit, Future.result)
     except BrokenProcessPool:
@@ -65,8 +61,9 @@ def _ctrl_c_held_back() -> Iterator[None]:
         signal.pthread_sigmask(signal.SIG_SETMASK, before)
 
 
-def _follow(parent: int) -> None:
+def _start(parent: int, work: bytes) -> None:
     """Makes a worker leave Ctrl-C to its parent, and end with the parent even if that is killed outright."""
+    global _work
 
     def watch() -> None:
         while os.getppid() == parent:
@@ -76,3 +73,8 @@ def _follow(parent: int) -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     if os.name == "posix":
         threading.Thread(target=watch, daemon=True).start()
+    _work = pickle.loads(work)
+
+
+def _do(unit: object) -> Any:
+    return _work(unit)

@@ -3,7 +3,7 @@
 import os
 import time
 import zlib
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Generator, Iterable, Iterator
 from contextlib import AbstractContextManager, contextmanager
 from dataclasses import dataclass, replace
 from functools import partial
@@ -14,19 +14,18 @@ from typing import IO, Generic, TypeVar
 from chiro.runtime.errors import InputError
 from chiro.runtime.files import move_into_place, open_draft, require_writable
 from chiro.runtime.jobs.checkpoint import Checkpoint, locked_folder
-from chiro.runtime.jobs.cluster import cluster, on_cluster
+from chiro.runtime.jobs.cluster import cluster
 from chiro.runtime.jobs.processes import processes
 from chiro.runtime.jobs.progress import with_progress
 from chiro.runtime.jobs.tally import Tally
-from chiro.runtime.jobs.threads import on_threads, streams_on_threads
-from chiro.runtime.jobs.window import Workers
+from chiro.runtime.jobs.threads import streaming_threads, threads
+from chiro.runtime.jobs.workers import Workers
 from chiro.runtime.notes import notes
 
 Unit = TypeVar("Unit")
 Piece = TypeVar("Piece")
 
 _SAVE_EVERY = 1.0
-_BACKLOG = 64
 
 
 @dataclass(frozen=True)
@@ -53,6 +52,31 @@ class Run:
     def is_resumable(self) -> bool:
         return bool(self.checkpoint or self.scheduler)
 
+    @property
+    def here(self) -> "Run":
+        """For a side task of this run: on this machine, and with no checkpoint."""
+        return Run(self.jobs, progress=self.progress)
+
+    def workers(
+        self, work: Callable[[Unit], Piece], holds_lock: bool = False
+    ) -> AbstractContextManager[Workers[Unit, Piece]]:
+        """The cluster, if there is one. Else threads, or processes if the work `holds_lock` of the interpreter."""
+        if self.scheduler:
+            return cluster(work, self.scheduler)
+        return processes(work, self.jobs) if holds_lock else threads(work, self.jobs)
+
+    def results(
+        self, work: Callable[[Unit], Piece], units: Iterable[Unit], ahead: int = 8, holds_lock: bool = False
+    ) -> Generator[Piece, None, None]:
+        """The result of each unit, in order. The workers end when the iteration does."""
+        with self.workers(work, holds_lock) as workers:
+            yield from workers.in_order(units, ahead)
+
+    def pieces(self, work: Callable[[Unit], Iterable[Piece]], units: Iterable[Unit]) -> Iterator[Iterable[Piece]]:
+        """For each unit, in order, the pieces that the work yields. A cluster sends those of one unit together."""
+        with self.workers(partial(_whole, work)) if self.scheduler else streaming_threads(work, self.jobs) as workers:
+            yield from workers.in_order(units, 3)
+
     def stage(self, name: str) -> "Run":
         """For a run of several jobs. Each has a checkpoint of its own, inside that of the run."""
         return replace(self, checkpoint=Path(self.checkpoint, name)) if self.checkpoint else self
@@ -65,21 +89,13 @@ class Run:
         """As `tally`, for work that takes long to prepare. A checkpoint that cannot serve is refused before that."""
         with self._saved(job) as saved:
             done, total = saved.load() if saved else (0, Tally())
-            work, units = prepare(), islice(job.units, done, None)
-            if self.scheduler:
-                results = on_cluster(work, units, self.scheduler, 16)
-            else:
-                results = on_threads(work, units, self.jobs, 256)
+            results = self.results(prepare(), islice(job.units, done, None), 16 if self.scheduler else 256)
             for result, due in _with_saves_due(self._shown(results, job, done), job.size - done):
                 total.update(result)
                 done += 1
                 if saved and due:
                     saved.save(done, total)
         return total
-
-    def workers(self, work: Callable[[Unit], Piece]) -> AbstractContextManager[Workers[Unit, Piece]]:
-        """Processes or the cluster, for work that holds the interpreter's lock."""
-        return cluster(work, self.scheduler) if self.scheduler else processes(work, self.jobs)
 
     def has_begun(self, name: str) -> bool:
         """Whether the checkpoint belongs to the job of this name."""
@@ -89,11 +105,8 @@ class Run:
     def streams(
         self, job: Job[Unit], work: Callable[[Unit], Iterable[Piece]], done: int = 0
     ) -> Iterable[Iterable[Piece]]:
-        """For each unit after the first `done`, the pieces that it yields."""
-        units = islice(job.units, done, None)
-        if self.scheduler:
-            return self._shown(on_cluster(partial(_whole, work), units, self.scheduler, 3), job, done)
-        return self._shown(streams_on_threads(work, units, self.jobs, _BACKLOG), job, done)
+        """As `pieces`, for the units of a job after the first `done`, and with a progress bar."""
+        return self._shown(self.pieces(work, islice(job.units, done, None)), job, done)
 
     def write_resumably(
         self, job: Job[Unit], work: Callable[[Unit], Iterable[bytes]], path: str, start: bytes = b""
@@ -151,7 +164,7 @@ class Run:
         return with_progress(results, job.size, job.name if self.progress else None, done)
 
 
-def _whole(work: Callable[[Unit], Iterable[Piece]], unit: Unit) -> list[Piece]:
+def _whole(work: Callable[[Unit], Iterable[Piece]], unit: Unit) -> Iterable[Piece]:
     return list(work(unit))
 
 

@@ -1,88 +1,84 @@
-"""Units of work on threads, for kernels, which release the interpreter's lock.
+"""Threads as workers, for kernels, which release the interpreter's lock.
 
-The main thread only waits, so Ctrl-C reaches it.
+The main thread only waits, so Ctrl-C reaches it. The threads are daemons, so a result that is never read cannot keep
+Python from exiting.
 """
 
 import queue
 import threading
 from collections.abc import Callable, Iterable, Iterator
+from concurrent.futures import Future
 from contextlib import contextmanager, suppress
-from functools import partial
+from typing import Any
 
-from chiro.runtime.errors import RunError
-from chiro.runtime.jobs.window import Result, Unit, in_order
+from chiro.runtime.errors import RunError, abandoned_when, stop_if_abandoned
+from chiro.runtime.jobs.workers import Result, Unit, Workers
 from chiro.runtime.machine import cores
 
-_Pieces = queue.Queue[tuple[Result] | BaseException | None]
+_BACKLOG = 64
+"""A thread waits while this many of the pieces that it has made are unread."""
+
+Pipe = queue.Queue[tuple[Any] | None]
+"""The pieces of one unit, each in a tuple, and then `None`."""
 
 
-def on_threads(
-    work: Callable[[Unit], Result], units: Iterable[Unit], jobs: int | None, ahead: int = 2
-) -> Iterator[Result]:
-    """The result of each unit. Each thread may be `ahead` units in front of the reader."""
-    from concurrent.futures import ThreadPoolExecutor
-
-    def submit(unit: Unit) -> Callable[[], Result]:
-        with _starting_threads():
-            return pool.submit(work, unit).result
-
-    pool = ThreadPoolExecutor(cores(jobs))
-    try:
-        yield from in_order(submit, units, ahead * cores(jobs))
-    finally:
-        pool.shutdown(wait=False, cancel_futures=True)
-
-
-def streams_on_threads(
-    work: Callable[[Unit], Iterable[Result]], units: Iterable[Unit], jobs: int | None, backlog: int
-) -> Iterator[Iterator[Result]]:
-    """For each unit, the pieces that it yields. A worker waits once `backlog` of its pieces are unread."""
-    abandoned = threading.Event()
-    tasks: queue.SimpleQueue[tuple[Unit, _Pieces[Result]] | None] = queue.SimpleQueue()
-
-    def put(pieces: _Pieces[Result], piece: tuple[Result] | BaseException | None) -> bool:
-        while not abandoned.is_set():
-            with suppress(queue.Full):
-                pieces.put(piece, timeout=0.2)
-                return True
-        return False
+@contextmanager
+def threads(work: Callable[[Unit], Result], jobs: int | None) -> Iterator[Workers[Unit, Result]]:
+    tasks: queue.SimpleQueue[tuple[Unit, Future[Result]] | None] = queue.SimpleQueue()
+    size, is_over = cores(jobs), threading.Event()
 
     def serve() -> None:
-        while (task := tasks.get()) and not abandoned.is_set():
-            unit, pieces = task
-            try:
-                all(put(pieces, (piece,)) for piece in work(unit))
-                put(pieces, None)
-            except BaseException as error:
-                put(pieces, error)
+        with abandoned_when(is_over.is_set):
+            while (task := tasks.get()) and not is_over.is_set():
+                unit, future = task
+                try:
+                    future.set_result(work(unit))
+                except BaseException as error:
+                    future.set_exception(error)
 
-    def drain(pieces: _Pieces[Result]) -> Iterator[Result]:
-        while piece := pieces.get():
-            if isinstance(piece, BaseException):
-                raise piece
-            yield piece[0]
+    def submit(unit: Unit) -> Future[Result]:
+        tasks.put((unit, future := Future[Result]()))
+        return future
 
-    def submit(unit: Unit) -> Callable[[], Iterator[Result]]:
-        pieces: _Pieces[Result] = queue.Queue(backlog)
-        tasks.put((unit, pieces))
-        return partial(drain, pieces)
-
-    # Daemons, so that a stream which is never read to its end cannot keep Python from exiting.
-    workers = [threading.Thread(target=serve, daemon=True) for _ in range(cores(jobs))]
     try:
-        with _starting_threads():
-            for worker in workers:
-                worker.start()
-        yield from in_order(submit, units, 3 * len(workers))
+        try:
+            for _ in range(size):
+                threading.Thread(target=serve, daemon=True).start()
+        except RuntimeError as error:
+            raise RunError(f"the system allows no more threads ({error}); ask for fewer jobs") from None
+        yield Workers(size, submit, Future.result)
     finally:
-        abandoned.set()
-        for _ in workers:
+        is_over.set()
+        for _ in range(size):
             tasks.put(None)
 
 
 @contextmanager
-def _starting_threads() -> Iterator[None]:
-    try:
-        yield
-    except RuntimeError as error:
-        raise RunError(f"the system allows no more threads ({error}); ask for fewer jobs") from None
+def streaming_threads(
+    work: Callable[[Unit], Iterable[Result]], jobs: int | None
+) -> Iterator[Workers[Unit, Iterable[Result]]]:
+    """For work that yields pieces. The reader gets each piece while the thread makes the next."""
+
+    def put(pipe: Pipe, piece: tuple[Result] | None) -> None:
+        while True:
+            stop_if_abandoned()
+            with suppress(queue.Full):
+                return pipe.put(piece, timeout=0.2)
+
+    def fill(task: tuple[Unit, Pipe]) -> None:
+        unit, pipe = task
+        try:
+            for piece in work(unit):
+                put(pipe, (piece,))
+        finally:
+            put(pipe, None)
+
+    def drain(pipe: Pipe, filling: Future[None]) -> Iterator[Result]:
+        yield from (piece for (piece,) in iter(pipe.get, None))
+        filling.result()
+
+    def submit(unit: Unit) -> Iterator[Result]:
+        return drain(pipe := Pipe(_BACKLOG), fillers.submit((unit, pipe)))
+
+    with threads(fill, jobs) as fillers:
+        yield Workers(fillers.size, submit, iter)

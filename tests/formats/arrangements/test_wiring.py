@@ -1,7 +1,7 @@
 """Double permutation sequences as text."""
 
 import pytest
-from support import PAIR, chiro, notes
+from support import CASES, PAIR, chiro, notes
 
 from chiro import Arrangement, check, dual, read
 from chiro.formats.arrangements.recognising import recognise
@@ -159,3 +159,11 @@ def test_commands_write_it(command):
     assert (wiring.returncode, notes(wiring.stderr)) == (0, []) and wiring.stdout.startswith("wiring ")
     cycles = [[Arrangement.parse(line).cycles for line in done.stdout.splitlines()] for done in (plain, wiring)]
     assert cycles[0] == cycles[1]
+
+
+@pytest.mark.parametrize(("name", "signs"), [("tex", "--++"), ("overset", "+")])
+def test_arrows_may_have_labels_which_are_held_against_the_switches(name, signs):
+    text = (CASES / "others" / f"labelled-arrows-{name}.txt").read_text()
+    for given, is_told in ((text, False), (text.replace("{23}", "{12}"), True)):
+        done = chiro("convert", "--from", "wiring", "--to", "signs", input=given)
+        assert done.stdout == f"{signs}\n" and ("labels of the arrows" in done.stderr) == is_told

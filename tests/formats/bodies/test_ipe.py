@@ -1,7 +1,7 @@
 """Which objects of an Ipe page are taken, where they stand, and what is told of the others."""
 
 import pytest
-from support import chiro, notes
+from support import CASES, chiro, notes
 from support.files import FILES, FIVE, SIGNS, ipe, signs_in
 
 from chiro import Arrangement, Bodies, InputError, dual, read
@@ -33,7 +33,7 @@ def test_an_object_is_on_the_layer_of_the_one_before():
         ("<path>2 0 0 1 0 0 e</path>\n" * 3, "line 6: this <path> is no body: .* lines 7 and 8"),
         (mark(0, 0) + mark(5, 5) + "<path>0 0 m 1 0 l</path>", r"bodies 1 and 3 touch or overlap \(lines 6 and 8\)"),
         ("<path>0 0 m 1 0 l</path>\n" + mark(2, 0) + mark(3, 0), r"the line of segment 1 .* \(lines 6, 7 and 8\)"),
-        (mark(0, 0) * 501, "1 to 500 bodies, and 501 are taken"),
+        ("".join(mark(k, 0) for k in range(501)), "1 to 500 bodies, and 501 are taken"),
     ],
     ids=range(4),
 )
@@ -140,3 +140,8 @@ def test_what_is_no_body_in_ipe(text, cause):
 def test_a_bad_page_costs_no_other():
     done = chiro("dual", input=ipe("<path>2 0 0 1 0 0 e</path>", '<use pos="1 2"/>'))
     assert (done.returncode, done.stdout, len(notes(done.stderr))) == (2, "1: pseudoline\n", 1)
+
+
+def test_a_point_with_two_marks_counts_once():
+    done = chiro("dual", "--marks", "--to", "signs", CASES / "others" / "mark-twice.ipe")
+    assert done.stdout == "++-+\n" and "counts once, first on line 9" in done.stderr

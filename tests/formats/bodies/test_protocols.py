@@ -118,3 +118,73 @@ def test_what_only_looks_like_a_frame_or_a_geometry_is_read_as_before():
             return zip(*self, strict=True)
 
     assert Bodies.parse(Matrix(DISCS)) == Bodies.parse({"type": "Point", "bodies": DISCS}) == Bodies.parse(DISCS)
+
+
+NAMED = FRAME.assign(name=[7, 0, 3])
+SHAPES = pd.DataFrame({"name": [2, 1], "geometry": list(map(Polygon, CORNERS[::-1]))})
+
+
+@pytest.mark.parametrize(
+    "turned",
+    [
+        *(lambda frame, way=way: frame.to_dict(way) for way in ("dict", "list", "series", "records")),
+        lambda frame: {
+            name: dict(sorted(column.items(), reverse=name == "y")) for name, column in frame.to_dict().items()
+        },
+        lambda frame: frame.set_index("name").to_dict("series"),
+        lambda frame: frame.set_index("name").to_records(),
+        lambda frame: list(frame.to_records(index=False)),
+        lambda frame: frame.itertuples(index=False),
+        lambda frame: (row for _, row in frame.iterrows()),
+        lambda frame: frame.set_index("name")[["x", "y", "r"]].apply(tuple, axis=1),
+    ],
+)
+def test_whatever_a_frame_is_turned_into_is_read_as_the_frame(turned):
+    assert Bodies.parse(turned(NAMED[["r", "name", "y", "x"]])) == Bodies.parse(NAMED)
+
+
+def test_the_index_of_a_row_is_no_coordinate():
+    points = FRAME[["x", "y"]]
+    assert (
+        list(Bodies.parse(points.itertuples())) == list(Bodies.parse(points.to_records())) == list(Bodies.parse(points))
+    )
+    assert len(chiro.draw(FRAME.to_dict("records")).axes) == 1
+
+
+@pytest.mark.parametrize(
+    "given",
+    [SHAPES.set_index("name"), SHAPES.set_index("name")["geometry"], SHAPES.to_dict(), SHAPES.astype({"name": float})],
+)
+def test_geometries_are_named_by_their_index(given, caplog):
+    assert shapes(Bodies.parse(given)) == shapes(POLYGONS) and not caplog.text
+
+
+def test_an_index_of_geometries_that_is_not_used_is_told(caplog):
+    features = [{"type": "Feature", "id": "5", "geometry": Point(0, 0)}]
+    for given in (SHAPES[["geometry"]][::-1], {"type": "FeatureCollection", "features": features}):
+        caplog.clear()
+        Bodies.parse(given)
+        assert "the index is not used" in caplog.text
+
+
+class LazyFrame:
+    columns = ("x", "y")
+
+    def collect(self):
+        return FRAME
+
+
+@pytest.mark.parametrize(
+    ("given", "cause"),
+    [
+        (LazyFrame(), r"lazy; give what its method collect\(\) returns"),
+        (type("Relation", (), {"columns": ["x", "y"]})(), "does not give its columns"),
+        ({"x": FRAME.x, "y": FRAME.y[::-1]}, "not labelled as those of the first"),
+        ({"x": {0: 1, 1: 5}, "y": {0: 1, 2: 5}}, "not labelled as those of the first"),
+        ({"x": {1, 2}, "y": {3, 4}}, "must be a list"),
+        ([{"x": 1, "y": 2}, (3, 4)], "some rows name"),
+    ],
+)
+def test_columns_that_cannot_be_matched_are_refused(given, cause):
+    with pytest.raises(InputError, match=cause):
+        chiro.dual(given)

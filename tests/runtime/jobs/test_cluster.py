@@ -7,12 +7,15 @@ import socket
 import subprocess
 import sys
 
+import psutil
 import pytest
-from support import CHIRO, chiro, notes, posix, wait_for
-from support.cluster import running
+from distributed import LocalCluster
+from support import CHIRO, ROOT, chiro, notes, posix, wait_for
+from support.cluster import QUIET, running
 from support.runs import CLASSES, COUNT, units_done
 
-from chiro import InputError
+from chiro import InputError, generate
+from chiro.runtime.jobs.cluster import _fetched
 from chiro.runtime.jobs.runs import Job, Run
 from chiro.runtime.jobs.tally import Tally
 
@@ -87,3 +90,31 @@ def test_a_scheduler_that_is_not_there():
         own.bind(("127.0.0.1", 0))  # ours, and not listening
         refused = chiro("count", 3, "--scheduler", f"tcp://127.0.0.1:{own.getsockname()[1]}", timeout=120)
     assert refused.returncode == 2 and "cannot reach the scheduler" in refused.stderr
+
+
+@posix
+@pytest.mark.slow
+@pytest.mark.parametrize("name", ["SIGINT", "SIGTERM", "SIGKILL"])
+def test_a_cube_stops_when_its_run_has_ended(name, cluster):
+    _, address, worker = cluster
+    busy = psutil.Process(worker().pid)
+    script = (
+        "import signal, sys; from chiro.sat.proofs import conquering; from support.proofs import pigeons;"
+        " signal.signal(signal.SIGINT, signal.default_int_handler); conquering.FIRST_CONFLICTS = 10**9;"
+        " pigeons(14).solve(scheduler=sys.argv[1])"
+    )
+    with running(sys.executable, "-c", script, address, cwd=ROOT / "tests", **QUIET) as process:
+        wait_for(lambda: busy.cpu_times().user > 4)
+        process.send_signal(getattr(signal, name))
+        process.wait()
+    assert next(generate(3, scheduler=address, time_limit=100))  # the worker's one thread is free again
+
+
+def test_the_work_goes_to_a_worker_once_and_leaves_the_scheduler(recwarn):
+    local = {"host": "127.0.0.1", "protocol": "tcp", "dashboard_address": "127.0.0.1:0"}
+    with LocalCluster(n_workers=1, threads_per_worker=2, processes=False, **local) as own:
+        large, before = os.urandom(11_000_000), _fetched.cache_info().misses
+        assert bytes(Run(scheduler=own.scheduler_address).results(large.__getitem__, range(9))) == large[:9]
+        assert _fetched.cache_info().misses == before + 1
+        assert [kept for key, kept in own.scheduler.task_metadata.items() if key.startswith("chiro")] == [None]
+    assert not [warning for warning in recwarn if "large" in str(warning.message).lower()]

@@ -7,7 +7,7 @@ import sys
 
 import pytest
 from pysat.formula import CNF
-from support import chiro, notes
+from support import CASES, chiro, notes
 from support.proofs import edit, pigeons, plainly_refutes, status, with_a_wrong_hint
 
 from chiro import InputError
@@ -20,7 +20,7 @@ SQUARE = [[1, 2], [1, -2], [-1, 2], [-1, -2]]
 def refutes(clauses, text, variables=99):
     try:
         check_refutation(Clauses.of(clauses, variables), [text.encode()])
-    except Invalid:
+    except (Invalid, InputError):
         return False
     return True
 
@@ -44,9 +44,7 @@ def test_it_agrees_with_the_plain_checker_on_damaged_proofs(tmp_path):
     ("text", "cause"),
     [
         ("5 1 0 1 2 0", "ends after 1 lines"),
-        ("5 1 0 1 2 0\n5 0 5 3 4 0", "line 2: the id 5 is not above"),
-        ("4 1 0 1 2 0", "line 1: the id 4 is not above"),
-        ("5 3 0 1 2 0", "no literal 3"),
+        ("5 1 0 0", "end in no conflict"),
         ("5 1 0 1 5 0", "the hint 5 names no clause"),
         ("5 1 0 1 2 0\n5 d 5 0\n6 0 5 3 4 0", "line 3: the hint 5 names no clause"),
         ("5 0 1 0", "more than one literal left"),
@@ -60,12 +58,81 @@ def test_each_fault_is_named(text, cause):
         check_refutation(Clauses.of(SQUARE, 2), [text.encode()])
 
 
-@pytest.mark.parametrize(
-    "line", ["0", "5 0", "5 1 2 0", "5 1 0 1 2", "5 x 0 1 0", "x 0 1 0", "5 0 -1 0", "5 0 1 0 2 0"]
-)
+@pytest.mark.parametrize("line", ["0", "5 0", "5 1 2 0", "5 1 0 1 2", "5 x 0 1 0", "x 0 1 0", "5 0 1 0 2 0"])
 def test_a_malformed_line_cannot_be_read(line):
     with pytest.raises(InputError, match="line 2: expected"):
         check_refutation(Clauses.of(SQUARE, 2), [b"\n", line.encode()])
+
+
+@pytest.mark.parametrize(
+    ("text", "cause"),
+    [
+        ("5 1 0 1 2 0\n5 0 5 3 4 0", "line 2: the id 5 is not above"),
+        ("4 1 0 1 2 0", "line 1: the id 4 is not above"),
+        ("5 3 0 0", "literal 3 is of a new variable"),
+        ("5 1 0 -3 1 -4 2 0", "clause 5 is added by a RAT step"),
+        ("4 d 3 4 0\n5 1 0 0", "clause 5 is added by a RAT step"),  # nothing is left that has -1
+        ("4 d 3 0\n5 1 2 -2 0 0\n6 1 1 2 0 0", "clause 6 is added by a RAT step"),
+    ],
+)
+def test_a_step_that_another_checker_may_accept_is_not_called_invalid(text, cause):
+    with pytest.raises(InputError, match=f"{cause}.*cake_lpr"):
+        check_refutation(Clauses.of(SQUARE, 2), [text.encode()])
+
+
+def test_a_tautology_and_an_empty_clause_need_no_hints():
+    assert refutes(SQUARE, "5 1 -1 0 0\n6 1 0 1 2 0\n7 0 6 3 4 0") and refutes([[1], []], "")
+
+
+@pytest.mark.parametrize(
+    ("name", "expected"), [("binary-proof", 0), ("proof-with-definition", 2), ("proof-with-blocked-clause", 2)]
+)
+def test_the_proofs_of_other_programs(name, expected):
+    folder = CASES / "others" / name
+    for paths in (
+        [folder],
+        [folder / "formula.cnf", folder / "proof.lrat"],
+        [folder / "proof.lrat", folder / "formula.cnf"],
+    ):
+        done = chiro("verify", *paths)
+        assert done.returncode == expected and len(done.stdout.splitlines() + notes(done.stderr)) == 1
+        assert expected == 0 or ("RAT step" in done.stderr and "cake_lpr" in done.stderr)
+
+
+def in_binary(text):
+    def number(x):
+        x = 2 * abs(x) + (x < 0)
+        groups = [x >> shift & 127 for shift in range(0, max(x.bit_length(), 1), 7)]
+        return bytes([group + 128 for group in groups[:-1]] + groups[-1:])
+
+    steps = [(b"d", words[2:]) if words[1] == "d" else (b"a", words) for words in map(str.split, text.splitlines())]
+    return b"".join(kind + b"".join(number(int(word)) for word in words) for kind, words in steps)
+
+
+@pytest.mark.parametrize("block", [5, 1 << 20])
+def test_a_binary_proof_is_judged_as_its_text_is(block, tmp_path, monkeypatch):
+    pigeons(5).write_proof(tmp_path)
+    monkeypatch.setattr(checker, "_BLOCK", block)
+    lines = (proof := tmp_path / "proof.lrat").read_text().splitlines()
+    for changed, expected in ((lines, 0), (with_a_wrong_hint(lines), 1), (lines[:-1], 1)):
+        proof.write_bytes(in_binary("\n".join(changed)))
+        assert status(tmp_path) == expected
+    proof.write_bytes(in_binary("\n".join(lines))[:-1])
+    assert status(tmp_path) == 2
+
+
+def test_a_formula_or_a_proof_alone_gets_one_line_with_the_remedy(tmp_path):
+    pigeons(3).write_proof(tmp_path)
+    formula = (tmp_path / "formula.cnf").rename(tmp_path / "clauses")
+    assert chiro("verify", formula, tmp_path / "proof.lrat").stdout.startswith(f"valid: {formula} has no model")
+    for paths, remedy in (
+        ([formula], "chiro verify FORMULA PROOF"),
+        ([tmp_path / "proof.lrat"], "name its formula"),
+        ([formula, tmp_path / "proof.drat"], "drat-trim"),
+    ):
+        done = chiro("verify", *paths)
+        (line,) = notes(done.stderr)
+        assert done.returncode == 2 and remedy in line
 
 
 def test_the_words_of_a_text():
@@ -96,7 +163,7 @@ def truncate(path):
 DAMAGES = {
     "a hint": (lambda p: edit(p / "parts" / "1.lrat.gz", with_a_wrong_hint), 1, "1.lrat.gz: line"),
     "a missing part": (lambda p: (p / "parts" / "2.lrat.gz").unlink(), 2, "2.lrat.gz: No such file"),
-    "half a part": (lambda p: truncate(p / "parts" / "2.lrat.gz"), 2, "2.lrat.gz: Compressed file ended"),
+    "half a part": (lambda p: truncate(p / "parts" / "2.lrat.gz"), 2, "2.lrat.gz: the compressed data is damaged"),
     "a cube left out": (lambda p: edit(p / "cubes.txt", lambda lines: lines[:-1]), 1, "cover.lrat: line"),
     "no cubes": (lambda p: edit(p / "cubes.txt", lambda lines: []), 1, "cover.lrat: line"),
     "a bad cube": (lambda p: edit(p / "cubes.txt", lambda lines: [*lines[:2], "a 999 0"]), 2, "cubes.txt: line 3"),

@@ -1,11 +1,15 @@
 """A proof says what it proves, and one of an earlier run is never taken for this run's."""
 
+import re
+import shlex
+import subprocess
+import sys
 from contextlib import suppress
 
 import pytest
-from support import case
+from support import ROOT, case, posix
 from support import chiro as run
-from support.proofs import proves
+from support.proofs import edit, pigeons, proves, with_a_wrong_hint
 
 import chiro
 
@@ -76,3 +80,21 @@ def test_each_no_has_its_own_proof_and_a_yes_or_a_time_limit_has_none(tmp_path):
     assert sorted(path.name for path in tmp_path.iterdir()) == ["2", "3"] and proves(tmp_path / "3")
     late = run("generate", 6, "--transversals", "11..", "--time-limit", 1, "--proof", tmp_path / "late")
     assert late.returncode == 3 and not list((tmp_path / "late").glob("*"))
+
+
+@posix
+@pytest.mark.slow
+def test_the_manuals_recipe_for_a_split_proof(tmp_path, small_cubes):
+    """No package has cake_lpr. Its stand-in is the plain checker, and like it exits with 0 whatever it finds."""
+    (recipe,) = re.findall(r"```sh\n(check\(\).*?)```", (ROOT / "docs" / "proofs.md").read_text(), re.DOTALL)
+    stand_in = (
+        f"import sys; sys.path[0] = {str(ROOT / 'tests')!r}; from support.proofs import plainly_refutes;"
+        " head, *rows = map(str.split, open(sys.argv[1])); clauses = [list(map(int, row[:-1])) for row in rows];"
+        " assert int(head[3]) == len(rows);"
+        " plainly_refutes(clauses, open(sys.argv[2]).read()) and print('s VERIFIED UNSAT')"
+    )
+    script = f'cake_lpr() {{ {shlex.join([sys.executable, "-c", stand_in])} "$@"; }}\n{recipe}'
+    assert not pigeons(4).solve(tmp_path, split=True, jobs=1)
+    assert subprocess.run(["sh", "-c", script], cwd=tmp_path, capture_output=True).stdout == b"accepted\n"
+    edit(tmp_path / "parts" / "1.lrat.gz", with_a_wrong_hint)
+    assert subprocess.run(["sh", "-c", script], cwd=tmp_path, capture_output=True).stdout == b"rejected: cube 1\n"

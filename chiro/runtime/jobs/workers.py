@@ -1,9 +1,8 @@
-"""Results in the order of their units, or as they come, with only a few units under way at a time."""
+"""What threads, processes and a cluster have in common: they take units of work, a few at a time, and give results."""
 
 import time
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator
-from functools import partial
 from itertools import islice
 from typing import Any, Generic, NamedTuple, TypeVar
 
@@ -17,17 +16,28 @@ _GLANCE = 0.02
 
 
 class Workers(NamedTuple, Generic[Unit, Result]):
-    """So many processes, or threads of a cluster. `submit` starts a unit, and gives a future with a method `done`."""
+    """`size` workers that all do the same work. `submit` starts a unit and gives its future, for `result` to await."""
 
     size: int
     submit: Callable[[Unit], Any]
     result: Callable[[Any], Result]
     watch: Callable[[], object] = lambda: None
-    """To be called while waiting. It tells if the workers are gone."""
+    """Called while waiting, so that a cluster can tell the user if its workers are gone."""
+    reads_ahead: bool = True
+    """False if the reader's own process does the work, so that a unit taken early would only delay a result."""
 
     def in_order(self, units: Iterable[Unit], ahead: int) -> Iterator[Result]:
-        """The result of each unit. Each worker may be `ahead` units in front."""
-        return in_order(lambda unit: partial(self.result, self.submit(unit)), units, ahead * self.size)
+        """The result of each unit. For each worker, `ahead` units may be submitted before the reader asks for them."""
+        waiting, units, window = deque[Any](), iter(units), ahead * self.size if self.reads_ahead else 1
+        while True:
+            try:
+                waiting.extend(map(self.submit, islice(units, window - len(waiting))))
+            except InputError:  # the units are being read from a file: those before still get their answers
+                yield from map(self.result, waiting)
+                raise
+            if not waiting:
+                return
+            yield self.result(waiting.popleft())
 
     def as_they_end(self, take: Callable[[], Unit | None], deadline: Deadline) -> Iterator[tuple[Unit, Result]]:
         """Units with their results, for work that gives rise to more. `take` gives a unit, if one is waiting now."""
@@ -43,21 +53,3 @@ class Workers(NamedTuple, Generic[Unit, Result]):
                 time.sleep(_GLANCE)
             unit, future = running.pop(ended)
             yield unit, self.result(future)
-
-
-def in_order(submit: Callable[[Unit], Callable[[], Result]], units: Iterable[Unit], window: int) -> Iterator[Result]:
-    """The results of the units, with at most `window` submitted and not yet handed on.
-
-    `submit` starts a unit, and gives the function that waits for its result.
-    """
-    waiting: deque[Callable[[], Result]] = deque()
-    units = iter(units)
-    while True:
-        try:
-            waiting.extend(map(submit, islice(units, window - len(waiting))))
-        except InputError:  # the units are being read from a file: those before still get their answers
-            yield from (result() for result in waiting)
-            raise
-        if not waiting:
-            return
-        yield waiting.popleft()()
