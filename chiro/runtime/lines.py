@@ -1,13 +1,14 @@
 """From a file, however it was saved, to clean numbered lines. Every reader starts here.
 
-Compression and the encoding are recognised by content. `Lines` then drops comments and empty lines, and makes the
-spaces and minus signs of word processors plain ones. No format gives a meaning to any other character
-outside ASCII, so a wrong guess at a legacy code page can cause an error but no misreading.
+A file may be compressed, and in UTF-8, UTF-16 or UTF-32. `Lines` drops comments and empty lines, and replaces the
+spaces, dashes and quotes of word processors by plain ones. A byte that is not UTF-8 is kept as it is, so that these few
+characters are known in the code page of Windows too. No format gives a meaning to any other character outside ASCII.
 """
 
 import codecs
 import gzip
 import io
+import json
 import os
 import re
 import sys
@@ -25,22 +26,15 @@ Line = tuple[int, str]
 
 _PIECE = 1 << 20
 
-_MARKS = (
-    (codecs.BOM_UTF32_LE, "utf-32"),
-    (codecs.BOM_UTF32_BE, "utf-32"),
-    (codecs.BOM_UTF16_LE, "utf-16"),
-    (codecs.BOM_UTF16_BE, "utf-16"),
-)
 _PLAIN = str.maketrans(
-    dict.fromkeys("\f\v\u00a0\u2002\u2003\u2007\u2009\u200a\u202f\u3000", " ")
-    | dict.fromkeys("\u2010\u2011\u2012\u2013\u2014\u2212", "-")
-    | dict.fromkeys("\u201c\u201d", '"')
+    dict.fromkeys("\f\v\u00a0\u2002\u2003\u2007\u2009\u200a\u202f\u3000\udca0", " ")
+    | dict.fromkeys("\u2010\u2011\u2012\u2013\u2014\u2212\udc96\udc97", "-")
+    | dict.fromkeys("\u201c\u201d\udc93\udc94", '"')
     | dict.fromkeys("\ufeff\u200b\u200e\u200f\x1a", "")
-    | {"\u2217": "*"}
+    | {"\u2217": "*", "\udc91": "'", "\udc92": "'", "\udcb4": "'"}
 )
 _BEFORE_COMMENT = re.compile(r'(?:[^"#]++|"(?:[^"\\]++|\\.)*+"|")*+')
 _FAILED_CELL = re.compile(r"#(?:DIV/0!|N/A|NAME\?|NULL!|NUM!|REF!|VALUE!|SPILL!|CALC!)")  # a value is missing here
-_UNDECODED = re.compile("[\udc80-\udcff]")
 
 
 class UnreadableError(InputError):
@@ -114,19 +108,12 @@ def opened(path: str | os.PathLike[str], is_text: bool = True) -> Iterator[io.Bu
 
 def _decoded(path: str | os.PathLike[str]) -> Iterator[str]:
     with opened(path) as stream:
-        encoding = _encoding(stream.peek(4)[:4])
-        decoder = codecs.getincrementaldecoder(encoding)("surrogateescape" if encoding == "utf-8" else "replace")
+        encoding = json.detect_encoding(stream.peek(4)[:4])
+        decoder = codecs.getincrementaldecoder(encoding)("surrogateescape" if "utf-8" in encoding else "replace")
         newlines = io.IncrementalNewlineDecoder(decoder, translate=True)
         while piece := stream.read1(_PIECE):  # which does not wait for more than has arrived
             yield newlines.decode(piece)
         yield newlines.decode(b"", final=True)
-
-
-def _encoding(head: bytes) -> str:
-    for mark, encoding in _MARKS:
-        if head.startswith(mark):
-            return encoding
-    return "utf-16-be" if head[:1] == b"\0" else "utf-16-le" if head[1:2] == b"\0" else "utf-8"
 
 
 def _blocks(pieces: Iterable[str]) -> Iterator[Block]:
@@ -153,8 +140,6 @@ def _require_short(characters: int, number: int) -> None:
 
 def _parted(line: str) -> tuple[str, str]:
     """The text of a line and its comment, in plain characters."""
-    if not line.isascii():
-        line = _UNDECODED.sub(lambda m: bytes([ord(m[0]) & 0xFF]).decode("cp1252", "replace"), line)
     line = line.translate(_PLAIN)
     if "#" in line and (kept := _BEFORE_COMMENT.match(line)) and not _FAILED_CELL.match(line, kept.end()):
         return kept[0], line[kept.end() :]

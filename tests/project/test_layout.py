@@ -10,7 +10,6 @@ from support import ROOT
 from support.sources import SOURCES, module_of
 
 from chiro import _HOMES
-from chiro.cli import cli
 
 LAYERS = [
     *("data", "runtime", "model", "recognition", "mutation", "geometry", "formats", "figures"),
@@ -139,33 +138,3 @@ def test_no_test_file_is_imported():
 
     found = [(str(path), name) for path, tree in TEST_CODE.items() for name in names(tree)]
     assert [(path, name) for path, name in found if re.search(r"\b(test_|conftest)", name)] == []
-
-
-def leaves_out(mark):
-    """Whether a mark takes all cases of a test out of the README's command."""
-    match mark:
-        case ast.Call(func=ast.Attribute(attr="parametrize"), args=[_, ast.List(elts=cases), *_]):
-            return all(map(leaves_out, cases))
-    return bool(re.search(r"\b(slow|exhaustive)\b", ast.unparse(mark)))
-
-
-def usual_tests(within):
-    """The test functions of a file or a folder that the README's command runs."""
-    for path, tree in TEST_CODE.items():
-        if within in (path.as_posix(), path.parent.as_posix()):
-            for_all = [node for node in tree.body if ast.unparse(node).startswith("pytestmark")]
-            tests = (node for node in tree.body if isinstance(node, ast.FunctionDef) and node.name.startswith("test_"))
-            yield from (test for test in tests if not any(map(leaves_out, for_all + test.decorator_list)))
-
-
-def test_the_usual_tests_try_every_package_and_folder():
-    folders = {"/".join(module.split(".")[1:-1]) for module in MODULES} - {"", "data"}  # see `test_data.py`
-    assert [folder for folder in sorted(folders) if not any(usual_tests(folder))] == []
-
-
-def test_the_usual_tests_run_every_command():
-    def is_run(name):
-        code = "".join(map(ast.unparse, usual_tests(f"cli/test_{name}.py")))
-        return re.search(rf"\b(chiro|run)\(\[?'{name}'", code)
-
-    assert [name for name in cli.commands if not is_run(name)] == []

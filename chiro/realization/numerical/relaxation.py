@@ -12,9 +12,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from chiro.realization.numerical.cholesky import factor, solve
 from chiro.realization.numerical.starts import sign_modes, spring_modes
-from chiro.realization.numerical.vectors import Floats, Pairs, Springs, Triples, Vectors
+from chiro.realization.numerical.vectors import Floats, Pairs, Springs, Triples, Vectors, factor, solve
 from chiro.runtime.jit import Integers, float_kernel, inline, kernel, unsigned
 
 SOLVED, STUCK = 0.0, -1.0
@@ -128,7 +127,7 @@ def error_at(system: System, vectors: Vectors, slopes: Floats, gradient: Floats)
 def descend(system: System, vectors: Vectors, damping: float, steps: int) -> float:
     """Tries some steps, and moves the vectors. Gives `SOLVED`, `STUCK`, or the damping with which to go on."""
     size, has_moved = 3 * system.size, True
-    matrix, lower, step = np.empty((size, size)), np.empty((size, size)), np.empty(size)
+    matrix, step = np.empty((size, size)), np.empty(size)
     slopes = np.zeros((len(system.triples) + len(system.pairs), 3, 3))
     error = error_at(system, vectors, slopes, step)
     for _ in range(steps):
@@ -136,10 +135,10 @@ def descend(system: System, vectors: Vectors, damping: float, steps: int) -> flo
             break
         if has_moved:
             linearize(system, vectors, slopes, matrix)
-        factor(matrix, damping, lower)
+        lower = factor(matrix, damping)
         error_at(system, vectors, slopes, step)
         moved, has_moved = vectors.copy(), False
-        for _ in range(_CORRECTIONS):
+        for _ in range(_CORRECTIONS if len(lower) else 0):
             solve(lower, step)
             for k in range(size):
                 moved[k // 3, k % 3] -= step[k]

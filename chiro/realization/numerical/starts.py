@@ -11,8 +11,7 @@ Random factors, from numba's generator, make each start differ from the last.
 
 import numpy as np
 
-from chiro.realization.numerical.cholesky import factor, solve
-from chiro.realization.numerical.vectors import Floats, Springs, Triples
+from chiro.realization.numerical.vectors import Floats, Springs, Triples, factor, solve
 from chiro.runtime.jit import float_kernel, kernel
 
 _ITERATIONS = 12
@@ -21,13 +20,13 @@ _ITERATIONS = 12
 @kernel
 def spring_modes(springs: Springs, count: int) -> Floats:
     """Three rows of coordinates, by inverse iteration."""
-    laplacian, lower, modes = np.zeros((count, count)), np.empty((count, count)), _random_rows(count)
+    laplacian, modes = np.zeros((count, count)), _random_rows(count)
     for k in range(len(springs)):
         a, b, strength = max(springs[k, 0], springs[k, 1]), min(springs[k, 0], springs[k, 1]), 0.5 + np.random.random()
         laplacian[a, a] += strength
         laplacian[b, b] += strength
         laplacian[a, b] -= strength * springs[k, 2]
-    factor(laplacian, 1e-6, lower)
+    lower = factor(laplacian, 1e-6)
     for _ in range(_ITERATIONS):
         for axis in range(3):
             solve(lower, modes[axis])

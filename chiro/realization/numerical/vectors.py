@@ -1,7 +1,9 @@
-"""Vectors in floating point."""
+"""Vectors in floating point, and the linear systems that move them."""
 
 import numpy as np
 from numpy.typing import NDArray
+
+from chiro.runtime.jit import float_kernel, kernel
 
 Floats = NDArray[np.float64]
 
@@ -21,3 +23,30 @@ Springs = NDArray[np.int64]
 def unit(vectors: Floats) -> Floats:
     scaled: Floats = vectors / np.linalg.norm(vectors, axis=-1, keepdims=True)
     return scaled
+
+
+@kernel
+def factor(matrix: Floats, shift: float) -> Floats:
+    """`L` with `L Lᵀ = matrix + shift I`, from the lower half. It is empty if rounding has made that indefinite."""
+    shifted = matrix.copy()
+    for k in range(len(matrix)):
+        shifted[k, k] += shift
+    try:
+        lower: Floats = np.linalg.cholesky(shifted)
+    except Exception:  # numba catches no narrower kind
+        return np.empty((0, 0))
+    return lower
+
+
+@float_kernel
+def solve(lower: Floats, vector: Floats) -> None:
+    """Replaces a vector `b` by the `x` with `L Lᵀ x = b`. numba has no solver for triangular systems."""
+    for i in range(len(lower)):
+        known = 0.0
+        for k in range(i):
+            known += lower[i, k] * vector[k]
+        vector[i] = (vector[i] - known) / lower[i, i]
+    for i in range(len(lower) - 1, -1, -1):
+        vector[i] = value = vector[i] / lower[i, i]
+        for k in range(i):
+            vector[k] -= lower[i, k] * value

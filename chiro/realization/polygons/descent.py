@@ -15,7 +15,8 @@ from contextlib import suppress
 from typing import NamedTuple
 
 import numpy as np
-from scipy.linalg import LinAlgError, cho_factor, cho_solve, null_space
+from scipy.linalg import LinAlgError, cho_factor, null_space
+from scipy.linalg.lapack import dpotrs
 
 from chiro.runtime.errors import Deadline
 from chiro.runtime.jit import Array
@@ -69,7 +70,7 @@ class State(NamedTuple):
 
 def state(points: Array, aims: Sequence[Aim]) -> State:
     """Beyond a barrier the cost is infinite."""
-    cost, parts = (points.view(float).clip(-9, 9) ** _SQUARENESS).sum() / _SQUARENESS, []
+    cost, parts = (abs(points.view(float)).clip(0, 9) ** _SQUARENESS).sum() / _SQUARENESS, []
     for measure, triples, weight, power in aims:
         values, slopes = measure(points, triples)
         if (least := (values := values + _SLACK).min()) > 0:
@@ -95,12 +96,13 @@ class Model:
         matrix = np.bincount(cells.ravel(), (products * self._weights).ravel(), len(flat) ** 2).reshape(len(flat), -1)
         matrix += np.diag((_SQUARENESS - 1) * flat ** (_SQUARENESS - 2) + 1e-14 * matrix.diagonal() + _DAMPING)
         self._free = free = null_space(_bends(at.points, tied)[1], 1e-9) if tied.size else None
-        self._factor = cho_factor(matrix if free is None else free.T @ matrix @ free, check_finite=False)
+        self._factor = cho_factor(matrix if free is None else free.T @ matrix @ free, check_finite=False)[0]
 
     def against(self, force: Array) -> Array:
         """The step to the least value, if the gradient were this."""
-        free = self._free
-        step = -cho_solve(self._factor, force if free is None else free.T @ force, check_finite=False)
+        if (free := self._free) is not None and not free.size:
+            return np.zeros(self._size)
+        step = -dpotrs(self._factor, force if free is None else free.T @ force)[0]  # `cho_solve`, without its checks
         return np.asarray(step if free is None else free @ step)
 
     def correction(self, step: Array, reached: State) -> Array:

@@ -18,7 +18,6 @@ from chiro.geometry.transversals import transversal_lines
 from chiro.model.arrangement import Arrangement
 from chiro.model.faces import outer_faces
 from chiro.realization.numerical.vectors import Floats, unit
-from chiro.realization.polygons.centring import MOST_CORNERS, centred
 from chiro.realization.polygons.clarity import corner_counts, places_of, visibility
 from chiro.realization.polygons.determinants import determinants, shapes_of
 from chiro.realization.polygons.rounding import directions, on_grid, on_their_lines, through
@@ -31,6 +30,9 @@ _PRUNED_ORDER = 10
 
 _FEW_CORNERS = 100
 """Up to here it is cheap to place all corners well before the needless ones are dropped."""
+
+_MOST_CORNERS = 250
+"""A family with more corners is only rounded, since moving its bodies apart would take too long."""
 
 _VISIBLE = 0.04
 """A body that is this thick, as a share of the whole picture's width, is no speck."""
@@ -47,7 +49,7 @@ def tidied(rough: Bodies, goal: Arrangement, deadline: Deadline) -> Bodies | Non
     plain, tried = replace(goal, infinity=None, directed=False), list[Bodies]()
     faces = {goal.infinity or frozenset()} if goal.infinity is not None or goal.acyclic else outer_faces(goal)
     if not faces:
-        return centred_on_a_grid(pruned(rough, plain, deadline), plain, deadline)
+        return spread_on_a_grid(pruned(rough, plain, deadline), plain, deadline)
     if not (is_cheap := goal.simple and sum(corner_counts(rough)) <= _FEW_CORNERS):
         rough = pruned(rough, plain, deadline)
     for face in sorted(faces, key=lambda face: (len(face), sorted(face)))[:_MOST_FACES]:
@@ -60,10 +62,10 @@ def tidied(rough: Bodies, goal: Arrangement, deadline: Deadline) -> Bodies | Non
 
 def _arranged(family: Bodies, goal: Arrangement, prune: bool, deadline: Deadline) -> Bodies:
     """A family of the plane, well placed. Most care goes to those of the ordinary plane, with no clockwise body."""
-    if sum(corner_counts(family)) > MOST_CORNERS:
-        return centred_on_a_grid(family, goal, deadline)
+    if sum(corner_counts(family)) > _MOST_CORNERS:
+        return spread_on_a_grid(family, goal, deadline)
     if goal.simple:
-        family = centred_on_a_grid(family, goal, deadline, _FINE)
+        family = spread_on_a_grid(family, goal, deadline, _FINE)
     if prune and max(corner_counts(family)) > 3:  # corners that are well placed show best which of them are needless
         family = spaced_on_a_grid(family, goal, BRIEF, deadline, _FINE) if goal.acyclic else family
         family = pruned(family, goal, deadline)
@@ -107,14 +109,15 @@ def in_the_plane(family: Bodies, clockwise: frozenset[int]) -> Bodies | None:
     return None
 
 
-def centred_on_a_grid(family: Bodies, goal: Arrangement, deadline: Deadline, size: float = 2) -> Bodies:
-    """The family, centred, on the first grid from this size on that keeps its dual. With ties, none may."""
+def spread_on_a_grid(family: Bodies, goal: Arrangement, deadline: Deadline, size: float = 2) -> Bodies:
+    """The family, spread evenly in all directions, on the first grid from this size on that keeps its dual.
+
+    With ties there may be no such grid, and then the family stays as it is.
+    """
     if plane := all(map(side_of_infinity, family)):
         points = _ways(family)[:, None] * np.insert(_spread(places_of(family)), 2, 1, axis=1)
     else:
         points = unit(_whitened(directions(ray for rays in shapes_of(family) for ray in rays)))
-    if goal.simple and goal.order > 1 and len(points) <= MOST_CORNERS:
-        points = centred(family, goal, points, plane)
     for scale in _grid_sizes(size, deadline):
         rounded = np.rint(points * (scale, scale, 1) if plane else scale * unit(points)).astype(np.int64).tolist()
         if trial := _with_corners(family, rounded, goal):

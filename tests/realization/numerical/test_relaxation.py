@@ -5,9 +5,10 @@ import pytest
 from support import database
 
 from chiro import dual
-from chiro.realization.numerical import cholesky, relaxation
+from chiro.realization.numerical import relaxation
 from chiro.realization.numerical.attempts import Problem
 from chiro.realization.numerical.relaxation import holds_in_integers
+from chiro.realization.numerical.vectors import factor, solve
 
 
 def test_the_check_in_integers_can_fail():
@@ -28,14 +29,14 @@ def test_the_kernels_of_a_step_against_finite_differences():
     jacobian, value = np.array([(values(step) - values(-step)) / 2e-6 for step in steps]).T, values(0 * steps[0])
     is_met = (value >= 0) & (np.arange(len(value)) < len(system.triples))
     expected = jacobian.T @ (jacobian * np.where(is_met, 0.1 / (value + 1) ** 2, 1)[:, None])
-    slopes, (matrix, lower), gradient = np.zeros((len(value), 3, 3)), np.zeros((2, *steps.shape)), np.zeros(len(steps))
+    slopes, matrix, gradient = np.zeros((len(value), 3, 3)), np.zeros(steps.shape), np.zeros(len(steps))
     relaxation.linearize(system, vectors, slopes, matrix)
     assert np.isclose(relaxation.error_at(system, vectors, slopes, gradient), (value[~is_met] ** 2).sum())
     assert np.allclose(np.tril(matrix), np.tril(expected), atol=1e-4)
     assert np.allclose(gradient, jacobian.T @ np.where(is_met, 0, value), atol=1e-4)
     step = gradient.copy()
-    cholesky.factor(matrix, 2.0, lower)
-    cholesky.solve(lower, step)
+    solve(factor(matrix, 2.0), step)
+    assert not len(factor(-matrix, 0.0))
     assert np.allclose(step, np.linalg.solve(expected + 2 * np.eye(len(steps)), gradient), atol=1e-4)
 
 
