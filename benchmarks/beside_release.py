@@ -2,7 +2,7 @@
 
 python benchmarks/beside_release.py PROGRAM [COMMAND...]   # only these rows
 
-PROGRAM is the earlier `chiro`, for instance from `git worktree add ../old 6e2362d` and a virtual environment there.
+PROGRAM is the earlier `chiro`, for instance from `git worktree add ../old 8ccea52` and a virtual environment there.
 """
 
 import sys
@@ -19,18 +19,18 @@ BY_ALL = "--by digons,triangles,transversals,automorphisms"
 FIRST_RUN = "count 4"
 """It is measured with nothing compiled."""
 
-WARMING = ("count 0 --pseudolines 7 --mobius", "enumerate 5 --index 0", "count 5", "crosscheck 5 --shard 0/6570")
-"""These compile the kernels of the earlier chiro."""
-
-FREE_TO_DIFFER = ("info", "generate", "check --partial")
-"""`info` may show more, and the others may find another model."""
+FREE_TO_DIFFER = ("info", "realize", "generate", "check --partial")
+"""`info` may show more, and the others may find other bodies or another model."""
 
 
-def rows(cycles: Path, triples: Path, whole: Path, partial: Path) -> Iterator[tuple[str, Path | None, str | None]]:
+def rows(
+    cycles: Path, triples: Path, whole: Path, partial: Path, sample: Path
+) -> Iterator[tuple[str, Path | None, str | None]]:
     """A command, its input, and the earlier command that it is held against."""
     for command, source in (("check", triples), ("info", cycles), ("convert --to triples", cycles)):
         yield command, source, command
     yield FIRST_RUN, None, FIRST_RUN
+    yield "realize --jobs 1", sample, "realize --jobs 1"
     for command in ("count 0 --pseudolines 10 --mobius", "count 5", "enumerate 5 --shard 7/20", "enumerate 5"):
         yield command, None, command
     yield f"count 5 {BY_ALL}", None, "enumerate 5"
@@ -55,15 +55,16 @@ def main(folder: Path, program: str, chosen: list[str]) -> None:
         return measure(program, *command.split(), source=source, **setting(command))
 
     cycles, triples, whole, partial = (folder / name for name in ("cycles", "triples", "whole", "partial"))
-    wanted = [row for row in rows(cycles, triples, whole, partial) if not chosen or row[0] in chosen]
+    sample = folder / "sample"
+    chiro(f"enumerate 4 --sample 200 -o {sample}")
+    wanted = [row for row in rows(cycles, triples, whole, partial, sample) if not chosen or row[0] in chosen]
     chiro("compile")
-    if any(source for _, source, _ in wanted):
+    if any(source not in (None, sample) for _, source, _ in wanted):
         chiro(f"generate 16 --to triples -o {whole}")
         partial.write_text(" ".join(whole.read_text().split()[::5]))
         chiro(f"enumerate 5 --sample {RECORDS} -o {cycles}")
         chiro(f"convert {cycles} --to triples -o {triples}")
-    for warming in WARMING:
-        measure(program, *warming.split())
+    measure(program, "compile")
 
     for command, source, rival in wanted:
         now, remark = chiro(command, source, **setting(command)), ""

@@ -68,6 +68,11 @@ def samples(share: float) -> Iterator[tuple[str, list[chiro.Arrangement]]]:
     yield "6 points, ties", list(chiro.arrangements(0, pseudolines=6, acyclic=True, non_simple=True, sample=some))
     for count in (7, 10):
         yield f"{count} random discs", [discs(count, seed) for seed in range(few)]
+    for count in (7, 8):
+        yield (
+            f"generate {count} --plane",
+            [next(chiro.generate(count, plane=True, seed=seed)) for seed in range(2 * few)],
+        )
 
 
 def row(program: tuple[str, ...], arrangements: list[chiro.Arrangement], source: Path) -> str:

@@ -29,6 +29,7 @@ if TYPE_CHECKING:
     from chiro.enumerate.arrays import batches
     from chiro.enumerate.census import count
     from chiro.enumerate.chirotopes import count_chirotopes
+    from chiro.enumerate.estimation import estimate
     from chiro.enumerate.extension import count_extensions, extensions
     from chiro.enumerate.listing import arrangements
     from chiro.figures.gallery import draw
@@ -43,11 +44,16 @@ if TYPE_CHECKING:
     from chiro.queries.dual import dual
     from chiro.queries.example import example
     from chiro.queries.search import search
+    from chiro.queries.verify import verify
+    from chiro.realization.classification import classify
     from chiro.realization.search import realizability, realize
     from chiro.runtime.errors import InputError, RunError, TimeLimit
     from chiro.sat.formula import Formula
     from chiro.sat.generation import generate
+    from chiro.sat.solving.decoding import decode
+    from chiro.streams.select import select
     from chiro.validation.crosscheck import crosscheck
+    from chiro.validation.published import table
 
 _HOMES = {
     "Arrangement": "model.arrangement",
@@ -60,12 +66,15 @@ _HOMES = {
     "arrangements": "enumerate.listing",
     "batches": "enumerate.arrays",
     "check": "queries.check",
+    "classify": "realization.classification",
     "count": "enumerate.census",
     "count_chirotopes": "enumerate.chirotopes",
     "count_extensions": "enumerate.extension",
     "crosscheck": "validation.crosscheck",
+    "decode": "sat.solving.decoding",
     "draw": "figures.gallery",
     "dual": "queries.dual",
+    "estimate": "enumerate.estimation",
     "example": "queries.example",
     "extension_graph": "mutation.graphs",
     "extensions": "enumerate.extension",
@@ -77,6 +86,9 @@ _HOMES = {
     "realizability": "realization.search",
     "realize": "realization.search",
     "search": "queries.search",
+    "select": "streams.select",
+    "table": "validation.published",
+    "verify": "queries.verify",
 }
 
 __all__ = [
@@ -90,12 +102,15 @@ __all__ = [
     "arrangements",
     "batches",
     "check",
+    "classify",
     "count",
     "count_chirotopes",
     "count_extensions",
     "crosscheck",
+    "decode",
     "draw",
     "dual",
+    "estimate",
     "example",
     "extension_graph",
     "extensions",
@@ -107,6 +122,9 @@ __all__ = [
     "realizability",
     "realize",
     "search",
+    "select",
+    "table",
+    "verify",
 ]
 
 

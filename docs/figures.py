@@ -142,7 +142,7 @@ def wiring() -> Figure:
 
 
 def smallest_example() -> Figure:
-    """The tangents have the letters of `smallest-example.md`."""
+    """The tangents have the letters of `realizability.md`."""
     arrangement, _, _, proof = evidence_in(json.loads(data.text("shortest-certificate.json")))
     nine = sorted({vector for row in proof.inequalities for vector in row[1:]})
     letters = dict(zip(nine, "abcdefghi", strict=True))

@@ -17,16 +17,16 @@ from chiro.enumerate.representation.classes import View, batch_of, mass
 from chiro.enumerate.representation.tables import Tables
 from chiro.enumerate.selecting.selection import CLASSES
 from chiro.enumerate.tree.generation_tree import Level, is_tiny, number_of_tables, tiny_classes
-from chiro.figures.sheets import content, require_ending
+from chiro.figures.table_files import content, require_ending
 from chiro.formats.patterns import FILTERS, filters_of
-from chiro.formats.sheets import Sheet, html_text
+from chiro.formats.sheets import Sheet, count_sheet, html_text
 from chiro.model.family import FLAGS, Family, Shard
 from chiro.model.statistics import statistic, statistics_named
 from chiro.runtime.arguments import checked
 from chiro.runtime.errors import InputError
 from chiro.runtime.files import Location, ending_of, whole_file
+from chiro.runtime.jobs.checkpoint import Tally
 from chiro.runtime.jobs.runs import Job, Run
-from chiro.runtime.jobs.tally import Tally
 from chiro.runtime.keywords import taking
 from chiro.runtime.notes import notes
 
@@ -68,7 +68,6 @@ class Count:
         return replace(cls.of(family, groups), rows=tuple(rows) if by else (), by=by)
 
     def totals(self) -> dict[str, Any]:
-        """All but the statistics, as JSON."""
         return {name: getattr(self, name) for name in ("order", "arrangements", "chirotopes", "automorphisms")}
 
     @checked
@@ -79,21 +78,19 @@ class Count:
             path: A name in `.csv`, `.tsv`, `.tex`, `.json` or `.jsonl`; for a count by one statistic or two, also in
                 `.svg`, `.pdf` or `.png`.
         """
-        sheet = self._sheet
-        require_ending(path, sheet.by)
-        ending = "jsonl" if ending_of(path) == "json" and not sheet.by else ending_of(path)  # one object, and no list
+        require_ending(path, self.sheet.by)
         with whole_file(path) as stream:
-            stream.writelines(content(sheet, ending))
+            stream.writelines(content(self.sheet, ending_of(path)))
 
     @property
-    def _sheet(self) -> Sheet:
+    def sheet(self) -> Sheet:
+        """Its rows, as `--json` prints them."""
         by = tuple(self.rows[0])[:-2] if self.rows else self.by  # an older pickle has rows, and no `by`
         part = {"shard": self.shard} if self.shard else {}
-        rows = [row | part for row in (self.rows if by else [self.totals()])]
-        return Sheet(rows, by, headings=(*by, "arrangements", "chirotopes") if by else ())
+        return count_sheet(by, [row | part for row in (self.rows if by else [self.totals()])])
 
     def _repr_html_(self) -> str:
-        return html_text(self._sheet)
+        return html_text(self.sheet)
 
 
 @checked

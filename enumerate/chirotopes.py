@@ -17,8 +17,8 @@ from chiro.enumerate.tree.generation_tree import is_tiny
 from chiro.model.family import Family, Shard
 from chiro.runtime.arguments import checked
 from chiro.runtime.errors import InputError
+from chiro.runtime.jobs.checkpoint import Tally
 from chiro.runtime.jobs.runs import Run
-from chiro.runtime.jobs.tally import Tally
 
 HIGHEST_ORDER = 6
 
@@ -85,4 +85,4 @@ def _with_groups(bases: Listing, unit: list[WantedChildren]) -> Iterable[tuple[T
 def _hours(run: Run) -> float:
     from chiro.enumerate.estimation import estimate
 
-    return round(estimate(Family(HIGHEST_ORDER), _SAMPLE, 0, run).cpu_seconds / 3600, -2)
+    return round(estimate(HIGHEST_ORDER, sample=_SAMPLE, jobs=run.jobs).cpu_seconds / 3600, -2)

@@ -14,8 +14,8 @@ from chiro.enumerate.selecting.statistics import Curves, values_of
 from chiro.enumerate.tree.generation_tree import Level
 from chiro.model.arrangement import Arrangement
 from chiro.model.cycles import numbered
+from chiro.runtime.jobs.checkpoint import Tally
 from chiro.runtime.jobs.runs import Run
-from chiro.runtime.jobs.tally import Tally
 
 
 @dataclass

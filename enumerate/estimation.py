@@ -27,6 +27,7 @@ from chiro.enumerate.representation.workspace import new_workspace
 from chiro.enumerate.selecting.subarrangements import restrict
 from chiro.enumerate.tree.generation_tree import Level
 from chiro.model.family import Family
+from chiro.runtime.arguments import checked
 from chiro.runtime.errors import InputError
 from chiro.runtime.jobs.progress import with_progress
 from chiro.runtime.jobs.runs import Run
@@ -40,9 +41,11 @@ Floats = NDArray[np.float64]
 
 
 class Estimate(NamedTuple):
-    """Each margin is half the width of a 95% confidence interval, by Student's t."""
+    """A sampled count. Each margin is half the width of a 95% confidence interval, by Student's t."""
 
+    order: int
     sample: int
+    """The number of classes that were extended."""
     chirotopes: float
     chirotopes_margin: float
     arrangements: float
@@ -65,8 +68,30 @@ class Measured(NamedTuple):
         return 2 * self.curves * self.chirotopes
 
 
-def estimate(family: Family, sample: int | None, seed: int, run: Run) -> Estimate:
-    """With no `sample`, 100 bases are extended, or all if there are fewer."""
+@checked
+def estimate(
+    order: int,
+    *,
+    non_simple: bool = False,
+    sample: int | None = None,
+    seed: int = 0,
+    jobs: int | None = None,
+    progress: bool = False,
+) -> Estimate:
+    """Estimates the numbers of classes and chirotopes, from the extensions of random classes of the order below.
+
+    Args:
+        order: The number of double pseudolines: 4 to 6, or to 5 with ties.
+        non_simple: Allow three curves through one point.
+        sample: The number of classes to extend; by default 100, or all if there are fewer.
+        seed: Decides the sample.
+        jobs: The cores to use; by default, all.
+        progress: Show a bar, if standard error is a terminal.
+
+    >>> round(estimate(4).chirotopes)
+    2415112
+    """
+    family, run = Family(order, non_simple), Run(jobs, progress=progress)
     if not 4 <= family.order <= 6 - family.non_simple or (sample is not None and sample < 2):
         raise InputError("an estimate needs an order from 4 to 6, or to 5 with ties, and a sample of 2 or more")
     lower = Family(family.order - 1, family.non_simple)
@@ -76,7 +101,7 @@ def estimate(family: Family, sample: int | None, seed: int, run: Run) -> Estimat
     excess = excess_of(lower, total, bases, found, run) if sample >= LEAST_TO_CORRECT else np.empty((sample, 0))
     count, margin = extrapolated(np.array([base.extended for base in found], float), excess, total)
     seconds = total * fmean(base.seconds for base in found)
-    return Estimate(sample, count, margin, count / family.labellings, margin / family.labellings, seconds)
+    return Estimate(order, sample, count, margin, count / family.labellings, margin / family.labellings, seconds)
 
 
 def extrapolated(values: Floats, excess: Floats, total: int) -> tuple[float, float]:

@@ -41,9 +41,9 @@ from chiro.model.statistics import require_meaning
 from chiro.runtime.arguments import checked
 from chiro.runtime.errors import InputError
 from chiro.runtime.jit import Integers
+from chiro.runtime.jobs.checkpoint import Tally
 from chiro.runtime.jobs.progress import with_progress
 from chiro.runtime.jobs.runs import Job, Run
-from chiro.runtime.jobs.tally import Tally
 from chiro.runtime.keywords import taking
 from chiro.runtime.lazy import lazy_answer
 from chiro.runtime.notes import notes

@@ -12,8 +12,8 @@ from chiro.model.bounds import Bounds, Range
 from chiro.model.cycles import crossings_with, curve_of, numbered
 from chiro.model.family import FLAGS
 from chiro.model.filters import Filters
+from chiro.model.plane.vocabulary import Crossing, Question, Vocabulary
 from chiro.model.triple_map import TripleMap
-from chiro.model.vocabulary import Crossing, Question, Vocabulary
 from chiro.runtime.arguments import checked, plain, whole, wholes, wrong_type
 from chiro.runtime.errors import Deadline, InputError, WrongType
 from chiro.runtime.files import whole_file
@@ -21,15 +21,15 @@ from chiro.runtime.jobs.runs import Run
 from chiro.runtime.keywords import taking
 from chiro.runtime.lazy import lazy_answer
 from chiro.runtime.notes import notes
-from chiro.sat.answering import Solution, solution, splitting
 from chiro.sat.clause_list import REFUSAL, ClauseList
-from chiro.sat.clauses import properties
+from chiro.sat.clauses import face_literals
 from chiro.sat.clauses.builder import Builder
 from chiro.sat.clauses.dimacs import require_dimacs_name
 from chiro.sat.clauses.encoding import Clause, require_memory
 from chiro.sat.clauses.meanings import Cuts, Cyclic, Forms, Meaning, Types
 from chiro.sat.clauses.symmetry import symmetry_clauses
 from chiro.sat.literals import HOW_TO_COMBINE, Computed, Literal
+from chiro.sat.satisfiability import Solution, solution, splitting
 from chiro.sat.solving.models import verified_models
 from chiro.sat.solving.sessions import DEFAULT_SOLVER, require_solver
 
@@ -202,7 +202,7 @@ class Formula(Vocabulary[Literal]):
             raise InputError("a bitangent can only cut a third body")
         with self._changing():
             tied = (literal for other in crossings_with(third) for literal in builder.ties.tied(own, point, other))
-            inside = properties.in_strip(builder.encoding, own, point, third)
+            inside = face_literals.in_strip(builder.encoding, own, point, third)
             holds = builder.encoding.all_of([inside, *(-literal for literal in tied)])
             return self._hand_out(Cuts(own, point, third), holds)
 

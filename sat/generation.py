@@ -16,11 +16,11 @@ from chiro.runtime.jobs.runs import Run
 from chiro.runtime.keywords import taking
 from chiro.runtime.lazy import lazy_answer
 from chiro.runtime.notes import notes
-from chiro.sat.answering import solution, splitting
 from chiro.sat.clauses.builder import Builder
 from chiro.sat.clauses.encoding import require_memory
-from chiro.sat.proofs.folders import older_proofs_told
-from chiro.sat.proofs.settling import write_proof
+from chiro.sat.proofs.folders import noting_older_proofs
+from chiro.sat.proofs.prover import write_proof
+from chiro.sat.satisfiability import solution, splitting
 from chiro.sat.solving.models import verified_models
 from chiro.sat.solving.sessions import DEFAULT_SOLVER, require_solver
 
@@ -80,7 +80,7 @@ def generate(
     try:
         builder = builder_for(family, given, deadline, break_symmetry, **demands)
     except BaseException:
-        with older_proofs_told(proof):
+        with noting_older_proofs(proof):
             raise
     if run:
         return lazy_answer(_one(builder, proof, run, deadline))
@@ -124,7 +124,7 @@ def _classes(found: Iterator[Arrangement], builder: Builder) -> Iterator[Arrange
 def _reported(
     found: Iterator[Arrangement], builder: Builder, proof: str | os.PathLike[str] | None, deadline: Deadline
 ) -> Iterator[Arrangement]:
-    with older_proofs_told(proof):
+    with noting_older_proofs(proof):
         if (first := next(found, None)) is None and proof:
             write_proof(builder, proof, deadline)
     if first is not None:

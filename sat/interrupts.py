@@ -14,7 +14,7 @@ def interrupted_afterwards() -> Iterator[None]:
     """For a short call of PySAT: Ctrl-C takes effect when it returns.
 
     PySAT's own handler jumps out of whatever C code is running. If that is `malloc`, its lock stays held, and the
-    process hangs. PySAT installs the handler only on the main thread, so it is told that this is another.
+    process hangs. PySAT installs the handler only on the main thread, so we make its test for that fail.
     """
     if threading.current_thread() is not threading.main_thread():
         yield

@@ -18,7 +18,7 @@ from chiro.recognition.verdict import Verdict, minimal
 from chiro.runtime.errors import Deadline
 from chiro.sat.clauses.dimacs import dump_clauses
 from chiro.sat.clauses.encoding import Encoding, require_room
-from chiro.sat.proofs.settling import write_proof
+from chiro.sat.proofs.prover import write_proof
 from chiro.sat.solving.sessions import Session
 
 Sign = tuple[int, int]

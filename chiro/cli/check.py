@@ -20,7 +20,7 @@ from chiro.queries.check import check, for_partial
 from chiro.recognition.verdict import no_in_words
 from chiro.runtime.errors import TimeLimit
 from chiro.runtime.files import make_folder
-from chiro.sat.proofs.folders import older_proofs_told
+from chiro.sat.proofs.folders import noting_older_proofs
 
 if TYPE_CHECKING:
     from chiro.streams.simple_records import SimpleRecords
@@ -92,7 +92,7 @@ def command(inputs: Inputs, proof: str | None, as_json: bool, out: str | None, *
     if proof:
         make_folder(proof)
     outcome().gives_verdicts = True
-    with older_proofs_told(proof, numbered=True), output(out, as_json) as results:
+    with noting_older_proofs(proof, numbered=True), output(out, as_json) as results:
         if is_direct and not (how["acyclic"] or how["plane"]):
             for_each_subject(inputs, answer, answer_all, explain=explain)
         else:

@@ -2,6 +2,7 @@
 
 import json
 from contextlib import nullcontext
+from typing import Any
 
 import click
 
@@ -9,6 +10,7 @@ from chiro.cli import kinds, options
 from chiro.cli.outcome import Status, report
 from chiro.cli.output import aligned, output
 from chiro.model.family import Family, Shard
+from chiro.realization import SECONDS_A_CLASS
 from chiro.runtime.files import would_replace
 
 
@@ -17,7 +19,7 @@ from chiro.runtime.files import would_replace
 @options.non_simple
 @options.pseudolines
 @options.shard
-@options.time_limit(600)
+@options.time_limit(SECONDS_A_CLASS)
 @click.option(
     "--exceptions",
     type=kinds.FILE,
@@ -30,19 +32,7 @@ from chiro.runtime.files import would_replace
 @options.scheduler
 @options.json
 @options.output
-def command(
-    order: int,
-    non_simple: bool,
-    pseudolines: int,
-    shard: Shard,
-    time_limit: float,
-    exceptions: str | None,
-    jobs: int | None,
-    checkpoint: str | None,
-    scheduler: str | None,
-    as_json: bool,
-    out: str | None,
-) -> None:
+def command(order: int, shard: Shard, exceptions: str | None, as_json: bool, out: str | None, **how: Any) -> None:
     """Count the classes of N double pseudolines that are realized, refuted and undecided.
 
     The time limit holds for each class that needs a search of its own. The status is 3 if some stay undecided.
@@ -51,21 +41,18 @@ def command(
     Example:
       chiro classify 0 --pseudolines 9 --exceptions nine.jsonl
     """
-    family = Family(order, non_simple, pseudolines=pseudolines)
-    family.require_reach()
+    Family(order, how["non_simple"], pseudolines=how["pseudolines"]).require_reach()  # before numba is loaded
     if out and exceptions and would_replace(out, exceptions):
         raise click.UsageError(f"-o and --exceptions both name {out}, so that one would replace the other")
-    from chiro.enumerate.listing import Listing
     from chiro.realization.classification import classify
-    from chiro.runtime.jobs.runs import Run
 
     with output(out, as_json) as results, output(exceptions, as_json=True) if exceptions else nullcontext() as listed:
-        found = classify(Listing(family, shard), Run(jobs, checkpoint, scheduler, progress=True), time_limit)
+        found = classify(order, shard=(shard.index, shard.parts), progress=True, **how)
         if listed:
-            for answer in found.having(False) + found.having(None):
+            for answer in found.exceptions:
                 listed.line(json.dumps(answer))
         totals = found.totals()
         report(Status.UNDECIDED if totals["undecided"] else Status.YES)
         part = results.only_part(shard)
-        width = len(f"{found.classes:,}")
+        width = len(f"{found.arrangements:,}")
         results.answer(aligned((key, f"{n:{width},}") for key, n in totals.items()), order=order, **totals, **part)

@@ -5,6 +5,7 @@ import click
 from chiro.cli import kinds, options
 from chiro.cli.output import aligned, table_output
 from chiro.formats.shard_counts import sum_of_shards
+from chiro.formats.sheets import count_sheet
 from chiro.model.family import Family, Shard
 from chiro.model.filters import Filters
 from chiro.runtime.errors import InputError
@@ -69,7 +70,7 @@ def command(
                 "--chirotopes counts all simple projective arrangements: drop the family's flags, the filters, --by and"
                 " --second-route"
             )
-        with table_output(out, as_json, is_one=True) as results:
+        with table_output(out, as_json, count_sheet()) as results:
             total = _added(add, family.order) if add else _counted(family.order, shard, jobs, checkpoint, scheduler)
             part = results.only_part(shard)
             results.answer(f"chirotopes  {total:,}", order=family.order, chirotopes=total, **part)
@@ -83,19 +84,20 @@ def command(
     from chiro.runtime.jobs.runs import Run
 
     run = Run(jobs, checkpoint, scheduler, progress=True)
-    with table_output(out, as_json, by, is_one=not by) as results:
+    with table_output(out, as_json, count_sheet(by)) as results:
         if second_route:
             found = count_family(family, run, second_route)
         else:
             found = count_listed(Listing(family, shard, filters=filters, by=by), run)
-        part = results.only_part(shard)
+        results.only_part(shard)
+        records = list(found.sheet.rows)
         if by:
-            results.table((*by, "arrangements", "chirotopes"), [row | part for row in found.rows])
+            results.table(found.sheet.headings, records)
             return
         rows = [("arrangements", found.arrangements), ("chirotopes", found.chirotopes)]
         rows += [(f"with a group of order {order}", classes) for order, classes in found.automorphisms.items()]
         width = len(f"{found.chirotopes:,}")
-        results.answer(aligned((label, f"{value:{width},}") for label, value in rows), **found.totals(), **part)
+        results.answer(aligned((label, f"{value:{width},}") for label, value in rows), **records[0])
 
 
 def _counted(order: int, shard: Shard, jobs: int | None, checkpoint: str | None, scheduler: str | None) -> int:

@@ -3,7 +3,7 @@
 import click
 
 from chiro.cli import kinds, options
-from chiro.cli.outcome import Status, note, outcome, report
+from chiro.cli.outcome import Status, note, report
 from chiro.cli.output import output
 from chiro.runtime.errors import TimeLimit
 
@@ -28,12 +28,9 @@ def command(cnf: str, model: tuple[str, ...], plane: bool, to: str, as_json: boo
     from chiro.sat.solving.decoding import decode
 
     with output(out, as_json, to) as results:
-        found, gaps = decode(cnf, model or ("-",), plane or options.is_wiring(to, as_json))
-        for gap in gaps:
+        found = decode(cnf, model or "-", plane=plane or options.is_wiring(to, as_json))
+        for gap in found.gaps:
             report(Status.UNDECIDED if isinstance(gap, TimeLimit) else Status.BAD_INPUT)
-            note(str(gap))
-        if not found and gaps:
-            raise click.exceptions.Exit(outcome().status)
         if not found:
             report(Status.NO)
             note("the solver says that there is no such arrangement; only its proof could confirm that")

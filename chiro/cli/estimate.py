@@ -4,7 +4,6 @@ import click
 
 from chiro.cli import options
 from chiro.cli.output import aligned, output
-from chiro.model.family import Family
 
 
 @click.command("estimate")
@@ -27,13 +26,12 @@ def command(
       chiro estimate 6 --sample 20
     """
     from chiro.enumerate.estimation import estimate
-    from chiro.runtime.jobs.runs import Run
 
     with output(out, as_json) as results:
-        found = estimate(Family(order, non_simple), sample, seed, Run(jobs, progress=True))
+        found = estimate(order, non_simple=non_simple, sample=sample, seed=seed, jobs=jobs, progress=True)
         rows = [
             ("arrangements, sampled", f"{found.arrangements:.3e} +- {found.arrangements_margin:.1e}"),
             ("chirotopes, sampled", f"{found.chirotopes:.3e} +- {found.chirotopes_margin:.1e}"),
             ("CPU hours for the exact count", f"{found.cpu_seconds / 3600:,.3g}"),
         ]
-        results.answer(aligned(rows), order=order, **found._asdict())
+        results.answer(aligned(rows), **found._asdict())

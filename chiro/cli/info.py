@@ -11,6 +11,7 @@ from chiro.cli.output import table_output
 from chiro.cli.reading import Inputs, for_each_subject
 from chiro.formats.inputs import as_arrangement
 from chiro.formats.plane_notes import TAKEN_AS_PROJECTIVE
+from chiro.formats.sheets import Sheet
 from chiro.formats.subjects import Found
 from chiro.geometry.bodies import Bodies
 from chiro.queries.facts import Facts, dual_in_the_plane, facts_of, facts_text, is_projective
@@ -61,5 +62,5 @@ def command(inputs: Inputs, index: bool, as_json: bool, out: str | None) -> None
     def answer_all(compiled: "SimpleRecords") -> None:
         show(list(compiled.facts()))
 
-    with table_output(out, as_json) as results:
+    with table_output(out, as_json, Sheet(())) as results:
         for_each_subject(inputs, answer, None if index else answer_all, bodies_first=True)

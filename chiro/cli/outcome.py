@@ -55,8 +55,3 @@ def note_once(message: str, file: str = "", line: int | None = None) -> None:
     if (file, message) not in outcome().told:
         outcome().told.add((file, message))
         note(f"{file}: {place(line)}{message}" if file else message)
-
-
-def is_told(message: str) -> bool:
-    """Whether `note_once` has given a note that is about no one file."""
-    return ("", message) in outcome().told

@@ -33,7 +33,6 @@ class Output:
         self.form = chosen_format(to, as_json)
         self.is_sheet = is_sheet
         self.empty = True
-        self.columns: Sequence[str] = ()
 
     def write(self, content: bytes) -> None:
         self.stream.write(content)
@@ -61,7 +60,6 @@ class Output:
 
     def table(self, columns: Sequence[str], rows: Sequence[Mapping[str, Any]]) -> None:
         """Numbers under a header, or a JSON object for each row."""
-        self.columns = columns
         cells = [columns, *([f"{row[column]:,}" for column in columns] for row in rows)]
         widths = [max(map(len, column)) for column in zip(*cells, strict=True)]
         header, *texts = ("  ".join(map(str.rjust, line, widths)) for line in cells)
@@ -118,18 +116,16 @@ def output(path: str | None, as_json: bool = False, to: str | None = None) -> It
 
 
 @contextmanager
-def table_output(
-    path: str | None, as_json: bool, by: tuple[str, ...] = (), titled_by: str | None = None, is_one: bool = False
-) -> Iterator[Output]:
-    """For results that are the rows of a table, see `Sheet`. If there `is_one` row only, its JSON is no list."""
+def table_output(path: str | None, as_json: bool, sheet: Sheet) -> Iterator[Output]:
+    """For results that are to be the rows of this sheet."""
     ending = ending_of(path or "")
-    if not path or as_json or ending not in KNOWN_ENDINGS or ending == "jsonl" or (ending == "json" and is_one):
+    if not path or as_json or ending not in KNOWN_ENDINGS or ending == "jsonl":
         with output(path, as_json) as results:
             yield results
         return
-    from chiro.figures.sheets import CHARTS, content, require_ending
+    from chiro.figures.table_files import CHARTS, content, require_ending
 
-    require_ending(path, by)
+    require_ending(path, sheet.by)
     if ending in CHARTS:
         from chiro.figures.style import forget_user_settings
 
@@ -137,7 +133,7 @@ def table_output(
     with file_output(path) as file, tempfile.TemporaryFile() as kept:  # the columns are known only at the end
         yield (rows := Output(kept, as_json=True, is_sheet=ending != "json"))
         if not rows.empty or outcome().status != Status.BAD_INPUT:
-            for piece in content(Sheet(_Rows(kept), by, titled_by, rows.columns), ending):
+            for piece in content(sheet._replace(rows=_Rows(kept)), ending):
                 file.write(piece)
 
 

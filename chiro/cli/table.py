@@ -10,9 +10,10 @@ import click
 from chiro.cli import options
 from chiro.cli.outcome import Status, outcome, report
 from chiro.cli.output import table_output
+from chiro.formats.sheets import Sheet
 
 if TYPE_CHECKING:
-    from chiro.validation.published import Figure
+    from chiro.validation.published import PublishedFigure
 
 
 @click.command("table")
@@ -38,12 +39,11 @@ def command(max_seconds: float, jobs: int | None, as_json: bool, out: str | None
     Example:
       chiro table --max-seconds 1
     """
-    from chiro.runtime.jobs.runs import Run
-    from chiro.validation.published import Recomputation, recorded_counts
+    from chiro.validation.published import recorded_counts, table
 
     outcome().gives_verdicts = True
-    with table_output(out, as_json, titled_by="table") as results:
-        figures = Recomputation(max_seconds, Run(jobs, progress=True)).figures()
+    with table_output(out, as_json, Sheet((), titled_by="table")) as results:
+        figures = table(max_seconds, jobs=jobs, progress=True)
         for title, rows in groupby(figures, key=lambda figure: figure.table):
             results.heading(f"{title:60} {'printed':>13} {'computed':>13}")
             for figure in rows:
@@ -56,7 +56,7 @@ def command(max_seconds: float, jobs: int | None, as_json: bool, out: str | None
             results.line(f"  {row['command']:52} {row['arrangements']:14,} {row['chirotopes']:22,}  {routes}")
 
 
-def _single(figure: "Figure") -> Iterator[dict[str, Any]]:
+def _single(figure: "PublishedFigure") -> Iterator[dict[str, Any]]:
     """A list of counts has a row for each `value` by which it counts."""
     printed, computed, parts = figure.printed, figure.computed, {None: figure}
     if isinstance(printed, dict):
@@ -69,7 +69,7 @@ def _single(figure: "Figure") -> Iterator[dict[str, Any]]:
         yield first | asdict(part) | {"agrees": part.agrees}
 
 
-def _text(figure: "Figure") -> str:
+def _text(figure: "PublishedFigure") -> str:
     label, printed, computed = (
         f"{figure.quantity:19} {figure.family:38}",
         _shown(figure.printed),

@@ -1,7 +1,6 @@
 """`chiro verify`."""
 
 import os
-from pathlib import Path
 
 import click
 
@@ -10,7 +9,7 @@ from chiro.cli.outcome import Status, note, outcome, report
 from chiro.cli.output import output
 from chiro.cli.reading import Inputs, for_each
 from chiro.formats.evidence import Evidence, evidence_records
-from chiro.queries.verify import is_proof, paired, verdict_on, verdict_on_proof
+from chiro.queries.verify import is_proof, paired, verify
 from chiro.runtime.errors import InputError
 from chiro.runtime.lines import file_lines
 
@@ -34,24 +33,20 @@ def command(file: tuple[str, ...], as_json: bool, out: str | None) -> None:
       echo 'C04(1,2,3)' | chiro realize | chiro verify
     """
 
-    def answer(evidence: Evidence | None) -> None:
-        valid, reason = verdict_on(evidence)
-        word, status = _OUTCOMES[valid]
+    def answer(evidence: Evidence | str | None, proof: str | None = None) -> None:
+        found = verify(evidence, proof)
+        word, status = _OUTCOMES[found.valid]
         report(status)
-        results.answer(f"{word}: {reason}", valid=valid, reason=reason)
+        more = {} if found.comments is None else {"comments": found.comments}
+        text = "\n  ".join([f"{word}: {found.reason}", *(found.comments or ())])
+        results.answer(text, valid=found.valid, reason=found.reason, **more)
 
     def answer_proof(path: str, proof: str | None) -> None:
         try:
-            if not proof and is_proof(path):
-                raise InputError(f"{path}: this is a proof; name its formula before it, or give the folder with both")
-            valid, reason, claims = verdict_on_proof(Path(path), Path(proof) if proof else None)
+            answer(path, proof)
         except InputError as error:
             report(Status.BAD_INPUT)
             note(str(error))
-            return
-        word, status = _OUTCOMES[valid]
-        report(status)
-        results.answer("\n  ".join([f"{word}: {reason}", *claims]), valid=valid, reason=reason, comments=claims)
 
     outcome().gives_verdicts = True
     with output(out, as_json) as results:

@@ -12,9 +12,9 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from chiro.figures.tikz import tikz
-from chiro.formats.parsing.xml_text import printable
 from chiro.runtime.errors import InputError
 from chiro.runtime.files import ending_of, whole_file
+from chiro.runtime.lines import printable
 
 PALETTE = ("#0072B2", "#D55E00", "#009E73", "#CC79A7", "#999933", "#56B4E9", "#000000", "#882255")
 """Okabe and Ito's colours for colour-blind readers, with olive for their second orange and wine red for yellow."""

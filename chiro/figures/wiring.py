@@ -11,8 +11,8 @@ from numpy.typing import NDArray
 
 from chiro.figures.style import INK, Details, colour, dashes, write
 from chiro.model.arrangement import Arrangement
-from chiro.model.double_sequences import DoubleSequence, body_of, is_last
-from chiro.model.sweep import double_sequence
+from chiro.model.plane.double_sequences import DoubleSequence, body_of, is_last
+from chiro.model.plane.sweep import double_sequence
 
 _PITCH = 0.18
 """The inches between two wires, and those of a column, where there is room."""
@@ -38,7 +38,7 @@ class Diagram:
     @classmethod
     def of(cls, arrangement: Arrangement) -> "Diagram":
         """Each switch stands midway between its earliest and its latest column."""
-        sequence = double_sequence(arrangement)
+        sequence = double_sequence(arrangement.in_plane())
         blocks, wires = list(sequence.blocks()), len(sequence.start)
         earliest, from_end = _earliest(blocks, wires), _earliest(blocks[::-1], wires)[::-1]
         columns = max(earliest, default=0) + 1

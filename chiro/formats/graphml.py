@@ -5,8 +5,8 @@ from typing import IO, Any
 
 import networkx
 
-from chiro.formats.parsing.xml_text import printable
 from chiro.model.symmetry import automorphisms
+from chiro.runtime.lines import printable
 
 
 def write_graphml(graph: Any, name: str, stream: IO[bytes]) -> None:

@@ -125,7 +125,7 @@ def given_triples(given: Found | str, in_plane: bool = False) -> TripleMap:
 
 def as_bodies(given: Any, reading: Reading = BY_CONTENT) -> Bodies:
     """The one family in a file, in a text, in rows, lists and dictionaries, or in the objects of other libraries."""
-    if isinstance(given, os.PathLike) or (isinstance(given, str) and _names_a_file(given)):
+    if isinstance(given, os.PathLike) or (isinstance(given, str) and names_a_file(given)):
         try:
             return only_one(families_in(given, reading), "family")
         except UnreadableError as error:
@@ -144,6 +144,6 @@ def _of_values(given: Any, form: str | None) -> tuple[Bodies, str | None]:
     return family, joined(passed_over, note)
 
 
-def _names_a_file(text: str) -> bool:
+def names_a_file(text: str) -> bool:
     """Whether there is such a file, or the text is one word with an ending, as no bodies are."""
     return os.path.isfile(text) or bool(re.fullmatch(r"[^\s\[{<,;]+\.[A-Za-z][A-Za-z0-9]*", text))

@@ -35,6 +35,13 @@ class Sheet(NamedTuple):
     """In LaTeX, each value of this key has a table of its own."""
     headings: Sequence[str] = ()
     """The first keys, which head their columns even if there is no row."""
+    is_one: bool = False
+    """Whether there is always just one row, so that its JSON is an object, and no list."""
+
+
+def count_sheet(by: tuple[str, ...] = (), rows: Iterable[Row] = ()) -> Sheet:
+    """A count has a row for each combination of the values of some statistics, or else one row of totals."""
+    return Sheet(rows, by, headings=(*by, "arrangements", "chirotopes")) if by else Sheet(rows, is_one=True)
 
 
 def cells_of(sheet: Sheet) -> tuple[list[str], Iterator[Cells]]:
@@ -82,7 +89,14 @@ def _kept_as_text(cell: int | str | None) -> int | str | None:
     return f"'{cell}" if isinstance(cell, str) and _NOT_TEXT.match(cell) else cell
 
 
+def _json_lines(sheet: Sheet) -> Iterator[str]:
+    return (f"{json.dumps(row)}\n" for row in sheet.rows)
+
+
 def _document(sheet: Sheet) -> Iterator[str]:
+    if sheet.is_one:
+        yield from _json_lines(sheet)
+        return
     yield "["
     yield from (f"{',' if number else ''}\n{json.dumps(row)}" for number, row in enumerate(sheet.rows))
     yield "\n]\n"
@@ -147,6 +161,6 @@ WRITERS: dict[str, Callable[[Sheet], Iterable[str]]] = {
     "tsv": partial(_separated, "\t"),
     "tex": _latex,
     "json": _document,
-    "jsonl": lambda sheet: (f"{json.dumps(row)}\n" for row in sheet.rows),
+    "jsonl": _json_lines,
 }
 """By the ending of a file's name."""

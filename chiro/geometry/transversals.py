@@ -15,7 +15,7 @@ from chiro.geometry.bodies import Bodies, Body, Disc, Point, Segment, horizon, s
 from chiro.geometry.exact import Vector, cross, dot, integers, sign
 from chiro.model.cycles import SideCycles, curve_of, phase_of
 from chiro.model.flags import fan
-from chiro.model.transversals import Component, components, least_turn
+from chiro.model.plane.transversals import Component, components, least_turn
 
 
 def cuts(line: Vector, body: Body) -> bool:

@@ -6,13 +6,14 @@ from dataclasses import replace
 from functools import cached_property, total_ordering
 from typing import TYPE_CHECKING
 
-from chiro.model import faces, plane, symmetry, upward
+from chiro.model import faces, symmetry, upward
 from chiro.model.cycles import MARK, SideCycles, curve_of, listed
 from chiro.model.notation import cycles_text
+from chiro.model.plane import lines
+from chiro.model.plane.transversals import components
+from chiro.model.plane.vocabulary import Free, Line, OnHull, Question, Sight, Transversal, Vocabulary, unknown_name
 from chiro.model.symmetry import Group, Relabelling
-from chiro.model.transversals import components
 from chiro.model.triple_map import TripleMap
-from chiro.model.vocabulary import Free, Line, OnHull, Question, Sight, Transversal, Vocabulary, unknown_name
 from chiro.runtime.arguments import plain, wholes, wrong_type
 from chiro.runtime.errors import InputError
 from chiro.runtime.notes import notes
@@ -196,13 +197,13 @@ class Arrangement(SideCycles, Vocabulary[bool]):
         """The answer to a question whose names have been checked."""
         match question:
             case Line(left, right, cutting, ordered):
-                return plane.has_line(self, left, right, cutting, ordered)
+                return lines.has_line(self, left, right, cutting, ordered)
             case Transversal(cutting):
                 return self.on(cutting).transversals > 0
             case OnHull(bodies, among):
-                return plane.hull(self.on(among)).issuperset(map(among.index, bodies))
+                return lines.hull(self.on(among)).issuperset(map(among.index, bodies))
             case Free(curve, crossing):
-                return plane.is_free(self, curve, crossing)
+                return lines.is_free(self, curve, crossing)
             case Sight(one, other):
                 return frozenset((one, other)) in self._lines_of_sight
 
@@ -244,7 +245,7 @@ class Arrangement(SideCycles, Vocabulary[bool]):
     def hull(self) -> int:
         """The number of bodies on the convex hull. It needs the plane."""
         self._require_plane("hull")
-        return len(plane.hull(self._unmarked))
+        return len(lines.hull(self._unmarked))
 
     @property
     def free_bitangents(self) -> int:
@@ -254,7 +255,7 @@ class Arrangement(SideCycles, Vocabulary[bool]):
         """
         self._require_plane("free_bitangents")
         bodies = self._unmarked
-        return sum(plane.is_free(bodies, *bitangent) for bitangent in plane.bitangents(bodies))
+        return sum(lines.is_free(bodies, *bitangent) for bitangent in lines.bitangents(bodies))
 
     @property
     def permutations(self) -> list[tuple[int, ...]]:
@@ -275,7 +276,7 @@ class Arrangement(SideCycles, Vocabulary[bool]):
 
     @cached_property
     def _lines_of_sight(self) -> set[frozenset[int]]:
-        return plane.lines_of_sight(self._unmarked)
+        return lines.lines_of_sight(self._unmarked)
 
     @property
     def _unmarked(self) -> "Arrangement":

@@ -25,7 +25,7 @@ class Certificate:
     steps: tuple[tuple[int, ...], ...]
     """Each is five vectors, whose relation forces the sign of the first three."""
     inequalities: tuple[tuple[int, ...], ...]
-    """Each is a exponent and five vectors."""
+    """Each is an exponent and five vectors."""
 
     def __str__(self) -> str:
         return json.dumps(self.as_json())

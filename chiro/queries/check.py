@@ -68,8 +68,8 @@ def check(
     if method != "sat" and not (has_gaps or proof or solver):
         verdict = check_directly(subject, acyclic or plane)
     else:
-        from chiro.sat.deciding import Decider
+        from chiro.sat.check_by_sat import SatCheck
         from chiro.sat.solving.sessions import DEFAULT_SOLVER
 
-        verdict = Decider(acyclic or plane, solver or DEFAULT_SOLVER, Deadline(time_limit), proof).check(subject)
+        verdict = SatCheck(acyclic or plane, solver or DEFAULT_SOLVER, Deadline(time_limit), proof).check(subject)
     return replace(verdict, arrangement=verdict.arrangement.in_plane()) if plane and verdict.arrangement else verdict

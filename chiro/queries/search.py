@@ -27,11 +27,11 @@ from chiro.model.arrangement import Arrangement
 from chiro.model.cycles import numbered
 from chiro.model.faces import outer_faces
 from chiro.model.family import Family
-from chiro.model.most_transversals import most_transversals
 from chiro.model.statistics import ENCODED, require_meaning
 from chiro.model.statistics import statistic as value_of
 from chiro.mutation.pumping import grown
 from chiro.queries.annealing import SIZES, anneal
+from chiro.queries.most_transversals import most_transversals
 from chiro.runtime.arguments import checked
 from chiro.runtime.errors import Deadline, InputError, TimeLimit
 from chiro.runtime.jobs.runs import Job, Run

@@ -7,3 +7,6 @@ It may import `data`, `runtime`, `model`, `geometry`, `formats` and `enumerate`.
 """
 
 KERNELS_FOR = "realizing"
+
+SECONDS_A_CLASS = 600.0
+"""The default time limit of a classification, for each class that needs a search of its own."""

@@ -4,11 +4,13 @@ First the `sieve` realizes nearly all. Then each class that is left gets the ful
 """
 
 import json
+import os
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import nullcontext
+from dataclasses import dataclass, field
 from functools import partial
 from pathlib import Path
-from typing import Any, NamedTuple, TypeVar
+from typing import Any, TypeVar
 
 from chiro.enumerate.listing import Listing, WantedChildren
 from chiro.enumerate.representation.classes import TABLE
@@ -16,8 +18,11 @@ from chiro.enumerate.representation.tables import from_table
 from chiro.enumerate.tree.generation_tree import Level, is_tiny
 from chiro.model.arrangement import Arrangement
 from chiro.model.cycles import numbered
+from chiro.model.family import Family, Shard
+from chiro.realization import SECONDS_A_CLASS
 from chiro.realization.numerical.sieve import unrealized
-from chiro.realization.search import decided
+from chiro.realization.search import decided, on_one_thread
+from chiro.runtime.arguments import checked
 from chiro.runtime.errors import InputError
 from chiro.runtime.jobs.checkpoint import locked_folder
 from chiro.runtime.jobs.runs import Job, Run
@@ -26,22 +31,80 @@ Unit = TypeVar("Unit")
 Answer = dict[str, Any]
 
 
-class Classification(NamedTuple):
-    classes: int
-    answers: list[Answer]
+@dataclass(frozen=True)
+class Classification:
+    """How many classes of a family come from convex bodies. If only a `shard` was taken, it speaks of that alone."""
+
+    order: int
+    arrangements: int
+    """The number of classes."""
+    answers: list[Answer] = field(repr=False)
     """For each class that the sieve has left, in canonical form, what `chiro realize --json` prints."""
+    shard: str | None = None
+
+    @property
+    def realized(self) -> int:
+        """The classes for which bodies were found."""
+        return self.arrangements - len(self.exceptions)
+
+    @property
+    def refuted(self) -> int:
+        """The classes with a certificate that there are no bodies."""
+        return len(self.having(False))
+
+    @property
+    def undecided(self) -> int:
+        """The classes with neither."""
+        return len(self.having(None))
+
+    @property
+    def exceptions(self) -> list[dict[str, Any]]:
+        """The refuted and then the undecided classes, as `chiro realize --json` prints them for `verify`."""
+        return self.having(False) + self.having(None)
 
     def having(self, realizable: bool | None) -> list[Answer]:
         return [answer for answer in self.answers if answer["realizable"] is realizable]
 
     def totals(self) -> dict[str, int]:
-        refuted, undecided = len(self.having(False)), len(self.having(None))
-        realized = self.classes - refuted - undecided
-        return {"arrangements": self.classes, "realized": realized, "refuted": refuted, "undecided": undecided}
+        return {name: getattr(self, name) for name in ("arrangements", "realized", "refuted", "undecided")}
 
 
-def classify(listing: Listing, run: Run, time_limit: float | None) -> Classification:
-    """The time limit holds for each class that the sieve leaves."""
+@checked
+def classify(
+    order: int,
+    *,
+    non_simple: bool = False,
+    pseudolines: int = 0,
+    shard: tuple[int, int] = (0, 1),
+    time_limit: float | None = SECONDS_A_CLASS,
+    jobs: int | None = None,
+    checkpoint: str | os.PathLike[str] | None = None,
+    scheduler: str | None = None,
+    progress: bool = False,
+) -> Classification:
+    """Counts the classes of a family that are realized, refuted and undecided.
+
+    Args:
+        order: The number of double pseudolines.
+        non_simple: Allow three curves through one point.
+        pseudolines: With so many pseudolines too.
+        shard: `(i, m)` takes only part `i`, from 0, of `m`.
+        time_limit: Seconds for each class that needs a search of its own.
+        jobs: The cores to use; by default, all.
+        checkpoint: A folder in which the run saves its progress, and from which it resumes.
+        scheduler: The address of a Dask scheduler, whose workers do the work.
+        progress: Show a bar, if standard error is a terminal.
+
+    >>> found = classify(3)
+    >>> found.arrangements, found.realized, found.refuted, found.undecided
+    (13, 13, 0, 0)
+    """
+    (family := Family(order, non_simple, pseudolines=pseudolines)).require_reach()
+    with on_one_thread():
+        return _classified(Listing(family, Shard(*shard)), Run(jobs, checkpoint, scheduler, progress), time_limit)
+
+
+def _classified(listing: Listing, run: Run, time_limit: float | None) -> Classification:
     name = f"classify {listing.family} --shard {listing.shard}"
     with locked_folder(run.checkpoint) if run.checkpoint else nullcontext():
         sieve = run.stage("sieve")
@@ -51,7 +114,8 @@ def classify(listing: Listing, run: Run, time_limit: float | None) -> Classifica
         answers = _results(search, job, partial(_decide, time_limit)) if left else []
     if [answer["arrangement"] for answer in answers] != left:
         raise InputError(f"{search.checkpoint}.jsonl is about other classes than the sieve has left; delete it")
-    return Classification(sum(result["classes"] for result in sifted), answers)
+    part = str(listing.shard) if listing.shard.parts > 1 else None
+    return Classification(listing.family.order, sum(result["classes"] for result in sifted), answers, part)
 
 
 def _sift(listing: Listing, unit: list[WantedChildren]) -> Answer:

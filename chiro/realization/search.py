@@ -2,7 +2,7 @@
 
 import time
 from collections.abc import Iterator
-from contextlib import suppress
+from contextlib import AbstractContextManager, suppress
 from dataclasses import dataclass
 from functools import cache
 from itertools import islice
@@ -86,9 +86,8 @@ def realizability(
 
 
 def decided(arrangement: Arrangement, seed: int, time_limit: float | None, known: Bodies | None) -> Realizability:
-    """As `realizability`. It looks at no record, and takes only the bodies that it is told of."""
-    # Threads only slow such small matrices down, on a busy machine a hundredfold, and they change the rounding.
-    with _libraries().limit(limits=1), suppress(TimeLimit):
+    """As `realizability`, without the recorded bodies. If some are `known`, it starts from these."""
+    with on_one_thread(), suppress(TimeLimit):
         refutations = searches(arrangement, seed)
         compile_kernels(bool(refutations))
         deadline = Deadline(time_limit)
@@ -132,8 +131,8 @@ def realize(
 
 
 def bodies_within(arrangement: Arrangement, seed: int, pauses: int, deadline: Deadline) -> Bodies | None:
-    """Bodies, if their search finds them within so many pauses. Unlike seconds, these are the same on every run."""
-    with _libraries().limit(limits=1):
+    """Bodies, if the search finds them before it has paused so many times. Unlike a time limit, that is repeatable."""
+    with on_one_thread():
         for found in islice(search_bodies(arrangement, seed, deadline), pauses):
             if found:
                 return found
@@ -171,6 +170,12 @@ def _first(
         except StopIteration:
             del spent[search]
     return None
+
+
+def on_one_thread() -> AbstractContextManager[object]:
+    """For linear algebra. Threads slow such small matrices down, on a busy machine greatly, and change the rounding."""
+    limit: AbstractContextManager[object] = _libraries().limit(limits=1)
+    return limit
 
 
 @cache

@@ -46,7 +46,7 @@ def text(value: object) -> str:
 
 
 def _count(value: object) -> int:
-    """A number of things may also be written `1e6`."""
+    """A whole number, which may also be a float such as `1e6`."""
     return int(value) if isinstance(value, float) and value.is_integer() else whole(value)
 
 
@@ -81,8 +81,8 @@ def _or_none(reader: Callable[[object], object]) -> Callable[[object], object]:
 
 
 _READERS: dict[object, Callable[[object], object]] = {
-    int: whole, int | None: _or_none(_count), float | None: _or_none(_real), bool: _truth, tuple[int, int]: _pair,
-    str: text, str | None: _or_none(text), Location: _path, Location | None: _or_none(_path),
+    int: whole, int | None: _or_none(_count), float: _real, float | None: _or_none(_real), bool: _truth,
+    tuple[int, int]: _pair, str: text, str | None: _or_none(text), Location: _path, Location | None: _or_none(_path),
 }  # fmt: skip
 
 

@@ -17,7 +17,7 @@ from chiro.runtime.errors import InputError
 Location = str | os.PathLike[str]
 
 Divert = Callable[[Path], Path | None]
-"""Asked at the end where a file is to go after all, if anywhere."""
+"""Called once a file is written, with its intended path. It gives the path to use, or `None` to discard the file."""
 
 _ENDINGS = (
     "json jsonl csv tsv tex tikz html htm xml yaml yml toml rtf doc docx odt xls xlsx ods parquet feather arrow",
@@ -26,7 +26,7 @@ _ENDINGS = (
     "wkt geojson shp gpkg off obj ply stl poly ine b08 b16 graphml gml gexf dot gv g6 cnf dimacs drat lrat",
 )
 KNOWN_ENDINGS = frozenset(" ".join(_ENDINGS).split())
-"""They promise a format, and nothing else is written under them. Under any other, results are as on the screen."""
+"""Endings that promise a format, so that nothing else is written under them. Any other gets the screen's text."""
 
 _OWN_DESCRIPTORS = re.compile(r"/dev/fd|/proc/([0-9]+)(?:/task/[0-9]+)?/fd")
 _MOST_LINKS = 40
@@ -48,7 +48,7 @@ def whole_file(path: Location, packed: bool = False, divert: Divert | None = Non
 
 
 def ending_of(path: Location) -> str:
-    """That which names the format, in small letters: `csv` for `Table.CSV.gz`."""
+    """The ending that names the format, in lower case: `csv` for `Table.CSV.gz`."""
     return Path(os.fspath(path).lower().removesuffix(".gz")).suffix[1:]
 
 
@@ -85,7 +85,7 @@ def move_into_place(source: Path, path: Location) -> None:
 
 @contextmanager
 def open_draft(draft: Path, mode: str, like: Location) -> Iterator[IO[bytes]]:
-    """A file that is to replace `like`. From the start, no one can read it who cannot read that."""
+    """Opens a file that is to replace `like`, and gives it the permissions of `like` before anything is written."""
     with draft.open(mode) as stream:
         if _is_replaceable(Path(like)):
             _copy_permissions(Path(like), draft)

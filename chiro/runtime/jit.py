@@ -25,13 +25,13 @@ Integers = NDArray[np.int64]
 Booleans = NDArray[np.bool_]
 Bytes = NDArray[np.uint8]
 Records = NDArray[np.void]
-"""For arrays that one function explains. Any other has a type of its own, beside the code that makes it."""
+"""General array types, for use within one function. An array that is passed around has a named type of its own."""
 
 unsigned = np.uint64
-"""In a kernel, an index that is not negative, which spares the test for one that counts from the end."""
+"""Marks an index as not negative, so that numba leaves out its test for an index that counts from the end."""
 
 widened = cast(Callable[[Any], int], np.int64)
-"""In a kernel, a byte as a signed word. There `int` leaves it unsigned, and a difference would wrap around."""
+"""Turns a byte into a signed 64-bit integer. In a kernel `int` leaves it unsigned, so a difference would wrap."""
 
 _STACK_ROOM = 160
 
@@ -67,7 +67,7 @@ def lean_kernel(function: Function) -> Function:
 
 
 def float_kernel(function: Function) -> Function:
-    """A lean kernel whose sums may be taken in any order, and so several terms at a time. It only makes guesses."""
+    """A lean kernel whose floating-point sums may be reordered and vectorized. Its results must be checked exactly."""
     return _compiled(function, _nrt=False, fastmath={"reassoc", "contract", "nsz"})
 
 
@@ -79,8 +79,8 @@ def inline(function: Function) -> Function:
 def pasted(function: Function) -> Function:
     """A lean kernel whose text is put in place of each call by another kernel.
 
-    Each kernel and each `inline` part is also compiled by itself, with all that it calls. This spares that work for
-    one that has few callers, and calls much.
+    Other kernels are compiled once by themselves and again within their callers. This one is compiled only within
+    them, which saves time if it is large and has few callers.
     """
     return _compiled(function, _nrt=False, inline="always")
 

@@ -30,7 +30,7 @@ def option_for(name: str) -> str:
 def taking(*keywords: Keyword) -> Callable[[Function], Function]:
     """The function's last parameter, `**keywords`, stands for just these.
 
-    They take its place in the signature, and that of the line `**keywords` in the docstring.
+    The signature lists them in place of `**keywords`, and so does the docstring.
     """
 
     def decorate(function: Function) -> Function:

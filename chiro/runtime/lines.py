@@ -31,7 +31,8 @@ _PLAIN = str.maketrans(
     | dict.fromkeys("\u2010\u2011\u2012\u2013\u2014\u2212\udc96\udc97", "-")
     | dict.fromkeys("\u201c\u201d\udc93\udc94", '"')
     | dict.fromkeys("\ufeff\u200b\u200e\u200f\x1a", "")
-    | {"\u2217": "*", "\udc91": "'", "\udc92": "'", "\udcb4": "'"}
+    | dict.fromkeys("\udc91\udc92\udcb4", "'")
+    | {"\u2217": "*"}
 )
 _BEFORE_COMMENT = re.compile(r'(?:[^"#]++|"(?:[^"\\]++|\\.)*+"|")*+')
 _FAILED_CELL = re.compile(r"#(?:DIV/0!|N/A|NAME\?|NULL!|NUM!|REF!|VALUE!|SPILL!|CALC!)")  # a value is missing here
@@ -53,7 +54,7 @@ def file_name(path: str | os.PathLike[str]) -> str:
 
 
 class Block(NamedTuple):
-    """Whole lines that have arrived together."""
+    """Whole lines that one read of the file has brought."""
 
     first: int
     """The number of the first."""
@@ -155,7 +156,7 @@ class Lines:
         self._size = 0
         self._is_whole, self._written = False, ""
         self.with_tabs = ""
-        """The line that `peek` has shown, with its tabs, which part the cells of a table."""
+        """The line that `peek` has shown, with its tabs kept, since they may separate the cells of a table."""
         self.comments: deque[Line] = deque(maxlen=50)
         """The last lines above it that are only a comment, without their `#`."""
 
@@ -205,11 +206,11 @@ class Lines:
         yield from self._lines
 
     def arrived(self) -> tuple[Block, int] | None:
-        """The block of the line that `peek` has shown, and its row there, unless it is only the rest of a line."""
+        """For the compiled reader: the block and the row of the line that `peek` has shown, if that line is whole."""
         return (self._lines.block, self._lines.row - 1) if self._is_whole and isinstance(self._lines, Source) else None
 
     def skip(self, count: int) -> None:
-        """Passes over that line and the next ones of its block, which have been read in another way."""
+        """Passes over so many lines, from the one that `peek` has shown on, since the compiled reader has them."""
         assert isinstance(self._lines, Source)
         self._ahead = None
         self._lines.row += count - 1
@@ -231,3 +232,11 @@ def parse_name(digits: str) -> int:
     if len(digits) > limits.NAME_DIGITS:
         raise InputError(f"the name {quoted(digits)} has more than {limits.NAME_DIGITS} digits")
     return int(digits)
+
+
+_UNFIT_FOR_XML = re.compile("[\x00-\x08\x0b-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
+
+
+def printable(text: str) -> str:
+    """Users' text for SVG and GraphML, with a replacement for each control character and each undecodable byte."""
+    return _UNFIT_FOR_XML.sub("\ufffd", text)

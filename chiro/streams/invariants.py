@@ -208,7 +208,7 @@ def _last_with(table: Table, curve: int, other: int, place: int, length: int) ->
 
 @inline
 def _met_from(table: Table, curve: int, edge: int, length: int, met: Bytes) -> None:
-    """As in `chiro.model.transversals`. With the others turned to lie ahead, a place is the number before it."""
+    """As in `chiro.model.plane.transversals`. With the others turned to lie ahead, a place is the number before it."""
     entered, leaves, before = on_stack(MOST_CURVES), on_stack(MOST_CURVES), on_stack(MOST_CURVES)
     for j in range(len(table)):
         entered[j], before[j] = _last_with(table, curve, j, edge, length), j != curve

@@ -17,7 +17,7 @@ from chiro.model.cycles import Cycle, SideCycles, numbered
 from chiro.model.notation import cycles_text
 from chiro.runtime.jit import Array
 from chiro.sat.clauses.builder import Builder
-from chiro.sat.solving.listing import all_models
+from chiro.sat.solving.all_models import all_models
 
 SHOWN = 5
 """The differences that are kept, on each side."""

@@ -19,7 +19,6 @@ from chiro.enumerate.tree.symmetric import searches
 from chiro.model.arrangement import Arrangement
 from chiro.model.family import Family
 from chiro.model.statistics import meaningful
-from chiro.queries.verify import verdict_on_proof
 from chiro.realization.classification import classify
 from chiro.realization.search import compile_kernels
 from chiro.runtime.errors import InputError
@@ -61,9 +60,9 @@ def _prove() -> None:
     formula.add_clause([formula.has_type("C04(1,2,3)")])
     with tempfile.TemporaryDirectory() as folder:
         formula.solve(folder)
-        verdict_on_proof(Path(folder))
+        chiro.verify(folder)
         Path(folder, "proof.lrat").write_bytes(b"d\0")  # in binary
-        verdict_on_proof(Path(folder))
+        chiro.verify(folder)
 
 
 def _read() -> None:
@@ -98,7 +97,7 @@ def _select() -> None:
 
 def _classify() -> None:
     for family in (Family(3), Family(3, non_simple=True), Family(0, pseudolines=5)):
-        classify(Listing(family), _RUN, 1)
+        classify(family.order, non_simple=family.non_simple, pseudolines=family.pseudolines, time_limit=1, jobs=1)
 
 
 def _compare() -> None:

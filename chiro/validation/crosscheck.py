@@ -21,9 +21,9 @@ from chiro.model.triple_types import TripleType, type_of
 from chiro.runtime.arguments import checked
 from chiro.runtime.errors import InputError
 from chiro.runtime.jit import Array
+from chiro.runtime.jobs.checkpoint import Tally
 from chiro.runtime.jobs.progress import with_progress
 from chiro.runtime.jobs.runs import Job, Run
-from chiro.runtime.jobs.tally import Tally
 from chiro.runtime.notes import notes
 from chiro.sat.clauses.builder import AXIOM_NAMES
 from chiro.sat.five_to_four import broken_link

@@ -14,8 +14,10 @@ from chiro.enumerate.representation.classes import ALL_VIEWS, View
 from chiro.enumerate.tree.generation_tree import Level, is_tiny
 from chiro.model.family import Family
 from chiro.mutation.graphs import family_graph
+from chiro.runtime.arguments import checked
+from chiro.runtime.errors import InputError
+from chiro.runtime.jobs.checkpoint import Tally
 from chiro.runtime.jobs.runs import Run
-from chiro.runtime.jobs.tally import Tally
 from chiro.runtime.machine import cores
 
 _CHIROTOPES_NOTE = (
@@ -28,8 +30,11 @@ _GRAPH_CPU_SECONDS = 20
 
 
 @dataclass(frozen=True)
-class Figure:
-    """A printed figure. `computed` is `None` if it was skipped, and `corrected` unless it is a misprint."""
+class PublishedFigure:
+    """A figure of the paper: a number, or a dictionary of numbers by size.
+
+    `computed` is `None` if it was skipped. For a misprint, `corrected` has the right value, and `note` the reason.
+    """
 
     table: str
     quantity: str
@@ -41,7 +46,26 @@ class Figure:
 
     @property
     def agrees(self) -> bool | None:
+        """Whether the computed value is the printed or the corrected one, or `None` if it was skipped."""
         return None if self.computed is None else bool(self.computed == (self.corrected or self.printed))
+
+
+@checked
+def table(max_seconds: float = 60, *, jobs: int | None = None, progress: bool = False) -> Iterator[PublishedFigure]:
+    """The figures of Ferté, Pilaud and Pocchiola, lazily, each computed beside the printed one.
+
+    Args:
+        max_seconds: Skip each figure that is expected to take longer.
+        jobs: The cores to use; by default, all.
+        progress: Show a bar, if standard error is a terminal.
+
+    >>> first = next(table(0))
+    >>> first.printed == first.computed, first.agrees
+    (True, True)
+    """
+    if not max_seconds >= 0:
+        raise InputError("max_seconds must not be negative")
+    return Recomputation(max_seconds, Run(jobs, progress=progress)).figures()
 
 
 def _family(quantity: str, row: dict[str, str]) -> Family:
@@ -64,18 +88,18 @@ class Recomputation:
         for family, row in published_counts():
             self._sizes.setdefault(family.projective, int(row["printed"]))
 
-    def figures(self) -> Iterator[Figure]:
+    def figures(self) -> Iterator[PublishedFigure]:
         for family, row in published_counts():
             found, corrected = self._count(family), int(row["corrected"] or 0) or None
             value = found and (found.chirotopes if "chirotopes" in row["quantity"] else found.arrangements)
-            table = "Mixed arrangements" if family.pseudolines else "Arrangements and chirotopes"
+            title = "Mixed arrangements" if family.pseudolines else "Arrangements and chirotopes"
             note = _CHIROTOPES_NOTE if corrected else None
-            yield Figure(table, row["quantity"], str(family), int(row["printed"]), value, corrected, note)
+            yield PublishedFigure(title, row["quantity"], str(family), int(row["printed"]), value, corrected, note)
         for row in csv.DictReader(data.lines("published-groups.csv")):
             family = _family(row["family"], row)
             printed = {int(k): int(n) for k, n in (pair.split(":") for pair in row["classes_by_group_order"].split())}
             found = self._count(family)
-            yield Figure(
+            yield PublishedFigure(
                 "Classes by the order of their group", "groups", str(family), printed, found and found.automorphisms
             )
         yield from self._mutation_figures()
@@ -94,19 +118,19 @@ class Recomputation:
         met = self._sizes[family] * Level.of(family).new_curve.rivals.bit_count()
         return met * (0.05 if family == Family(5) else 1.5 if family.order else 6) / 1e6
 
-    def _mutation_figures(self) -> Iterator[Figure]:
-        rows, table = list(csv.reader(data.lines("published-mutations.csv")))[1:], "The mutation graph"
+    def _mutation_figures(self) -> Iterator[PublishedFigure]:
+        rows, title = list(csv.reader(data.lines("published-mutations.csv")))[1:], "The mutation graph"
         degrees, triangles = ({int(row[0]): int(row[k]) for row in rows if row[k] != "0"} for k in (1, 2))
         found = None
         if self._count(Family(4)):
             found = survey(4, ["triangles"], [View.PROJECTIVE], self._run).distribution(View.PROJECTIVE, "triangles")
-        yield Figure(table, "triangles", "4", triangles, found)
+        yield PublishedFigure(title, "triangles", "4", triangles, found)
         edges = found = None
         if self._budget >= _GRAPH_CPU_SECONDS:
             graph = family_graph(Family(4), self._run.jobs)
             edges, found = graph.number_of_edges(), dict(sorted(Counter(d for _, d in graph.degree).items()))
-        yield Figure(table, "degrees", "4", degrees, found)
-        yield Figure(table, "edges", "4", _PRINTED_EDGES, edges, _PRINTED_EDGES // 2, _EDGES_NOTE)
+        yield PublishedFigure(title, "degrees", "4", degrees, found)
+        yield PublishedFigure(title, "edges", "4", _PRINTED_EDGES, edges, _PRINTED_EDGES // 2, _EDGES_NOTE)
 
 
 def _by_mutations(family: Family) -> Count:

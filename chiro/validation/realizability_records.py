@@ -1,9 +1,9 @@
 """The computations behind the files on realizability in `data/`."""
 
 import json
+from dataclasses import fields
 
 from chiro import data
-from chiro.enumerate.listing import Listing
 from chiro.formats.evidence import evidence_in
 from chiro.model.family import Family
 from chiro.realization.classification import classify
@@ -13,9 +13,6 @@ from chiro.realization.search import Realizability
 from chiro.runtime.jobs.runs import Run
 
 CERTIFICATES = "certificates-5.jsonl.gz"
-
-USUAL_TIME_LIMIT = 600.0
-"""The default of `chiro classify`."""
 
 FAMILIES = (Family(4, non_simple=True), Family(0, pseudolines=9), Family(0, pseudolines=10), Family(5))
 
@@ -27,7 +24,9 @@ def classifications(run: Run) -> dict[str, str]:
     """Each family has a checkpoint of its own, inside that of the run."""
     totals = []
     for family in FAMILIES:
-        found = classify(Listing(family), run.stage(str(family).replace(" ", "")), USUAL_TIME_LIMIT)
+        stage = run.stage(str(family).replace(" ", ""))
+        how = {field.name: getattr(stage, field.name) for field in fields(Run)}
+        found = classify(family.order, non_simple=family.non_simple, pseudolines=family.pseudolines, **how)
         totals.append({"command": f"chiro classify {family}", **found.totals()})
     rows = {"classifications.jsonl": totals, CERTIFICATES: found.having(False), HARD_REALIZATIONS: found.having(True)}
     files = {name: "".join(f"{json.dumps(row)}\n" for row in rows[name]) for name in rows}

@@ -17,8 +17,8 @@ from chiro.enumerate.representation.classes import ALL_VIEWS, View
 from chiro.model.arrangement import Arrangement
 from chiro.model.family import Family
 from chiro.model.triple_types import references
+from chiro.runtime.jobs.checkpoint import Tally
 from chiro.runtime.jobs.runs import Run
-from chiro.runtime.jobs.tally import Tally
 from chiro.validation import theorem_records
 from chiro.validation.realizability_records import classifications, shortest_certificate
 from chiro.validation.theorems import THEOREMS

@@ -17,7 +17,7 @@ from chiro.runtime.jobs.runs import Run
 from chiro.runtime.notes import notes
 from chiro.sat.proofs.checker import check_folder
 from chiro.sat.proofs.folders import FORMULA
-from chiro.sat.proofs.ledger import saved_cubes
+from chiro.sat.proofs.saved_cubes import saved_cubes
 from chiro.validation.corners import polygons_of
 from chiro.validation.pinwheels import pinwheel
 from chiro.validation.theorems import THEOREMS, NoneSeparated

@@ -23,8 +23,8 @@ from chiro.enumerate.representation.tables import Tables
 from chiro.enumerate.representation.workspace import new_workspace
 from chiro.enumerate.tree.generation_tree import Level
 from chiro.enumerate.tree.symmetric import searches
+from chiro.runtime.jobs.checkpoint import Tally
 from chiro.runtime.jobs.runs import Job, Run
-from chiro.runtime.jobs.tally import Tally
 
 _ORDER = 5
 _MEASURES = ("curves", "full curves", "outer faces")

@@ -52,8 +52,8 @@ from chiro.enumerate.representation.workspace import Workspace, new_workspace
 from chiro.enumerate.tree.canonical_augmentation import symmetries_if_canonical
 from chiro.enumerate.tree.generation_tree import Level
 from chiro.runtime.jit import Integers, Records, inline, kernel, lean_kernel, on_stack, record, unsigned, widened
+from chiro.runtime.jobs.checkpoint import Tally
 from chiro.runtime.jobs.runs import Job, Run
-from chiro.runtime.jobs.tally import Tally
 
 FEWEST = 4
 """With fewer lines, a face of the parent has one line on two of its sides."""

@@ -19,7 +19,7 @@ from chiro.enumerate.representation.tables import NamingRow, Table, Tables, leng
 from chiro.enumerate.representation.workspace import Workspace, new_workspace
 from chiro.model.family import Family
 from chiro.runtime.jit import CHECKING, inline, kernel, lean_kernel
-from chiro.runtime.jobs.tally import Tally
+from chiro.runtime.jobs.checkpoint import Tally
 
 
 class View(IntEnum):

@@ -1,4 +1,4 @@
-"""The numbers of bodies on the hull and of free bitangents, for acyclic classes. `chiro.model.plane` has the rules.
+"""The numbers of bodies on the hull and of free bitangents, for acyclic classes. `model.plane.lines` has the rules.
 
 A table is not renamed for each of its classes. To reverse a curve changes its sign on all others, so the regions are
 found once, and the curves that run against the face at infinity are flipped in them.

@@ -13,7 +13,7 @@ from chiro.enumerate.selecting.statistics import Curves, Values, values_of
 from chiro.enumerate.selecting.subarrangements import Catalogue, catalogues
 from chiro.model.filters import Filters
 from chiro.runtime.errors import InputError
-from chiro.runtime.jobs.tally import Tally
+from chiro.runtime.jobs.checkpoint import Tally
 
 CLASSES = "classes"
 """In a tally: the classes that pass, by the values of some statistics and then by the order of their group."""

@@ -15,8 +15,8 @@ from chiro.enumerate.tree.canonical_augmentation import NewCurve, children
 from chiro.model.arrangement import Arrangement
 from chiro.model.faces import outer_faces
 from chiro.model.family import Family
+from chiro.runtime.jobs.checkpoint import Tally
 from chiro.runtime.jobs.runs import Run
-from chiro.runtime.jobs.tally import Tally
 
 KINDS = DOUBLE_KIND, PSEUDOLINE_KIND, MARK_KIND = "d", "p", "m"
 """The kinds of curves, in the order in which they are named."""

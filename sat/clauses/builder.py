@@ -18,21 +18,20 @@ from chiro.model.arrangement import Arrangement
 from chiro.model.bounds import Bounds
 from chiro.model.cycles import crossing_on, curve_of
 from chiro.model.filters import Filters, Patterns
+from chiro.model.plane.vocabulary import Line, OnHull, Question, unknown_name
 from chiro.model.triple_map import TripleMap
 from chiro.model.triple_types import TripleType, all_types, type_of
-from chiro.model.vocabulary import Line, OnHull, Question, unknown_name
 from chiro.runtime.errors import Deadline, InputError
 from chiro.runtime.notes import notes
-from chiro.sat.clauses import axioms, lemmas, properties, relaxations
+from chiro.sat.clauses import axioms, face_literals, lemmas
 from chiro.sat.clauses.axioms import AXIOMS
 from chiro.sat.clauses.dimacs import deciding_variables, dump_clauses, heading
 from chiro.sat.clauses.encoding import Clause, Encoding, flat, require_memory
-from chiro.sat.clauses.invariance import Constraint, Invariance, UserClauses
 from chiro.sat.clauses.meanings import Typed
 from chiro.sat.clauses.plane import Plane
 from chiro.sat.clauses.statistics import ENCODINGS
 from chiro.sat.clauses.subarrangements import occurrences
-from chiro.sat.clauses.symmetry import symmetry_clauses
+from chiro.sat.clauses.symmetry import Constraint, Invariance, UserClauses, symmetry_clauses
 from chiro.sat.clauses.ties import TIE_AXIOMS, Ties, resolved
 from chiro.sat.interrupts import interrupted_afterwards
 
@@ -43,7 +42,7 @@ AXIOM_NAMES = [axiom.__name__ for axiom in (*AXIOMS, *TIE_AXIOMS)]
 """Those that a formula can be built `without`."""
 
 WITHHOLDING_FROM = 13
-"""Below, the whole formula is built in a second, and hard questions are better off with all of it."""
+"""The order from which clauses are lazy. Below it, all are built in a second, and help with hard questions."""
 
 _UNSOUND = "symmetry cannot be broken beside given triples, which single out some curves"
 _NOTES = {
@@ -63,7 +62,7 @@ class Builder:
 
     is_withholding = acyclic = in_plane = has_given = is_trusted = False
     symmetry_at: int | None = None
-    """If symmetry is to be broken, the place of its clauses in the whole. They stand apart, as they may be unsound."""
+    """Where the clauses that break symmetry go, if asked for. They are kept apart, since they may become unsound."""
     lemmas_added: frozenset[Lemmas] = frozenset()
     demands: tuple[str, ...] = ()
     """In words, for the comments of a file."""
@@ -150,8 +149,8 @@ class Builder:
         """Sets of variables whose clauses a solver should first try to do without, the largest set first."""
         are_others = any(words.split()[0] not in ("acyclic", "hull") for words in self.demands) or self.non_simple
         if set(map(type, self.user.literals)) == {OnHull} and self.lemmas_added and not are_others:
-            yield relaxations.not_of_hulls(self.encoding)
-        if self.lemmas_added and (unused := relaxations.only_in_surface(self.encoding, self.clauses[self._axioms :])):
+            yield lemmas.not_of_hulls(self.encoding)
+        if self.lemmas_added and (unused := lemmas.only_in_surface(self.encoding, self.clauses[self._axioms :])):
             yield unused
 
     @property
@@ -224,12 +223,12 @@ class Builder:
         self.in_plane |= plane
         if acyclic:
             self._demand(
-                ["acyclic"], attrgetter("acyclic"), lambda: [list(properties.outer_edges(encoding, ties, True))]
+                ["acyclic"], attrgetter("acyclic"), lambda: [list(face_literals.outer_edges(encoding, ties, True))]
             )
         if plane:
             self._add_lemmas(lemmas.of_the_plane)
         if full:
-            outer = properties.outer_edges(encoding, ties, False)
+            outer = face_literals.outer_edges(encoding, ties, False)
             self._demand(["full"], attrgetter("full"), lambda: [[-edge] for edge in outer])
         if given is not None:
             types = given_triples(given, self.in_plane).types.items()
@@ -291,7 +290,7 @@ class Builder:
         dump_clauses(stream, self.whole(), self.encoding.variables, comments, shown)
 
     def _invariance(self) -> Invariance:
-        """It is found anew, and told, whenever the user has added clauses."""
+        """Whether the user's clauses treat all curves alike. It is found anew after each change, with a note if not."""
         if self._judged[0] != (state := len(self.user.constraints)):
             before, self._judged = self._judged[1], (state, self.user.invariance(not self.acyclic))
             if self._judged[1] != before and self._judged[1] in _NOTES and not self.is_trusted:
@@ -310,6 +309,7 @@ class Builder:
             self.lemmas_added |= {some}
 
     def _add_cardinality(self, encode: Callable[..., CardEnc], literals: list[int], bound: int) -> None:
+        """By PySAT's modulo totalizer, after Ogawa, Liu, Hasegawa, Koshimura and Fujita (2013)."""
         with interrupted_afterwards():
             found = encode(literals, bound, top_id=self.encoding.variables, encoding=EncType.kmtotalizer)
         self.encoding.clauses += found.clauses

@@ -2,8 +2,8 @@
 
 The basic statement is `i[x y z]`: the crossings x, y, z lie on curve i in this cyclic order. Each cycle is cut at
 its least crossing, and the statements that mention the cut, "x comes before y", are the first variables. They
-alone fix a model. Every other variable is defined by an equivalence when it is first needed, so a model is
-never counted twice, and no clause is spent on a statement that nothing uses.
+alone fix a model. Every other variable is defined by an equivalence, as in Tseitin's encoding (1968), when
+it is first needed. So a model is never counted twice, and no clause is spent on a statement that nothing uses.
 """
 
 import copy
@@ -19,7 +19,7 @@ from chiro.runtime.machine import memory, size_text
 Clause = list[int]
 
 _BYTES_A_CLAUSE = 420
-"""In Python's lists and in the solver together: a quarter more than was measured at order 20."""
+"""The memory for one clause, in Python's lists and in the solver together, with a margin of a quarter."""
 
 _SHARE_IN_THE_SOLVER = 0.5
 
@@ -27,7 +27,7 @@ _SHARE_IN_THE_SOLVER = 0.5
 def require_memory(order: int, weight: float = 1, withholding: bool = False) -> None:
     """Refuses an order whose formula, `weight` times the bare axioms, would not fit.
 
-    While Order and Surface are withheld, only the solver holds the one, and little is needed of the other.
+    With lazy clauses, those of Order are held only by the solver, and few of those of Surface are ever made.
     """
     size = min(order, 10**6)
     of_order, of_surface = size * 2 * comb(max(4 * size - 5, 0), 3), 1100 * comb(size, 4)
@@ -131,7 +131,7 @@ class Encoding:
         return [self.cyclic(curve, order[0], x, y) for x, y in pairwise(order[1:])]
 
     def fixing(self, curve: int, order: Sequence[int]) -> list[int]:
-        """As `in_order`, for all crossings of a curve, and pair by pair: these need no clause of Order."""
+        """As `in_order`, for all crossings of a curve. It has a literal for every pair, so it needs no transitivity."""
         cut = order.index(self.crossings[curve][0]) if order else 0
         return [self.before[curve][x][y] for x, y in combinations([*order[cut + 1 :], *order[:cut]], 2)]
 

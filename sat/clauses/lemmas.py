@@ -1,23 +1,26 @@
 """Lemmas of the plane: clauses that follow from the axioms of an acyclic formula, and that shorten its proofs.
 
 With ties, they speak of the narrowed arrangement, which is acyclic too. The tests have the solver derive each one.
+
+Thanks to the lemmas, a proof can mostly do without certain variables. The clauses that have none of these are a
+*relaxation* of the formula. A solver is several times faster on it, and if it has no model, the formula has none.
 """
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from functools import cache
 from itertools import combinations, permutations, product
 
 from chiro.model.arrangement import Arrangement
-from chiro.model.cycles import Naming, crossing_on, crossings_with, curve_of
-from chiro.model.transversals import last_crossing
+from chiro.model.cycles import Naming, crossing_on, crossings_with, curve_of, phase_of
+from chiro.model.plane.transversals import last_crossing
 from chiro.model.triple_types import all_types
 from chiro.sat.clauses.axioms import forbidding
 from chiro.sat.clauses.encoding import Clause, Encoding
-from chiro.sat.clauses.hulls import is_left
+from chiro.sat.clauses.plane import is_left
 
 MOST_BODIES = 12
-"""Larger formulas serve to find models, and the lemmas would only be a burden to them."""
+"""With more bodies there are no lemmas. Such formulas serve to find models, and lemmas help only with proofs."""
 
 SURFACE_PATTERNS = (
     "a[c.0 b.0 c.1]  a[c.3 d.1 c.0]  d[c.0 b.2 c.1]",
@@ -27,7 +30,8 @@ SURFACE_PATTERNS = (
 )
 """No bodies show one of these patterns, or its mirror image, under any naming. They are written as the axioms are.
 
-They do nearly all the work of Surface. And each statement is about three curves, so they need none of its variables.
+In a proof they can nearly replace Surface. Each of their statements is about three curves only, so they do not need the
+variables that Surface has for four.
 """
 
 HULL_PATTERNS = (
@@ -118,3 +122,24 @@ def _instances(pattern: str) -> tuple[int, list[tuple[tuple[int, int, int, int],
         for name, form in product(permutations(range(size)), (written, mirrored))
     }
     return size, sorted(images)
+
+
+def only_in_surface(encoding: Encoding, beyond_the_axioms: Iterable[Clause]) -> set[int]:
+    """The variables that compare crossings with three different curves, and that only Surface needs."""
+    statements = encoding.statements().items()
+    found = {v for v, (i, *points) in statements if _of_four_curves(points) and encoding.crossings[i][0] not in points}
+    return found.difference(abs(literal) for clause in beyond_the_axioms for literal in clause)
+
+
+def not_of_hulls(encoding: Encoding) -> set[int]:
+    """The variables about an inner bitangent or about four bodies, but for those on curve 0 that break symmetry."""
+    return {
+        variable
+        for variable, (curve, *points) in encoding.statements().items()
+        if any(phase_of(point) in (1, 2) for point in points)
+        or (_of_four_curves(points) and (curve or encoding.crossings[0][0] not in points))
+    }
+
+
+def _of_four_curves(points: Sequence[int]) -> bool:
+    return len(set(map(curve_of, points))) == 3

@@ -5,8 +5,8 @@ from dataclasses import dataclass
 
 from chiro.model.cycles import Naming, curve_of, renamed, twin
 from chiro.model.filters import Patterns
+from chiro.model.plane.vocabulary import Free, Line, OnHull, Question, Sight, Transversal
 from chiro.model.triple_types import TripleType, type_of
-from chiro.model.vocabulary import Free, Line, OnHull, Question, Sight, Transversal
 
 Typed = tuple[tuple[int, ...], TripleType]
 

@@ -1,7 +1,8 @@
-"""Literals for the lines of the plane, in a formula that is acyclic. `chiro.model.plane` has the rules.
+"""Literals for the lines of the plane, in a formula that is acyclic. `model.plane.lines` has the rules.
 
 An edge is known by its curve and the crossing at its tail. With ties, the variables describe the narrowed arrangement,
 whose edges stand for the same lines as the true ones, except for those that shrink to a point.
+Without ties, the literals for convex hulls need only the outer bitangents.
 """
 
 from collections.abc import Collection, Iterable, Iterator, Sequence
@@ -9,10 +10,9 @@ from itertools import combinations, pairwise, permutations, product
 from typing import NamedTuple
 
 from chiro.model.cycles import crossings_with, curve_of, has_minus, phase_of, twin
-from chiro.model.vocabulary import Free, Line, OnHull, Question, Sight, Transversal
-from chiro.sat.clauses import hulls
+from chiro.model.plane.vocabulary import Free, Line, OnHull, Question, Sight, Transversal
 from chiro.sat.clauses.encoding import Encoding
-from chiro.sat.clauses.properties import in_all_strips, outer_edges_of
+from chiro.sat.clauses.face_literals import in_all_strips, outer_edges_of
 from chiro.sat.clauses.ties import Ties
 
 AHEAD, RIGHT, BEHIND, LEFT = range(4)
@@ -64,7 +64,7 @@ class Plane:
     def on_hull(self, body: int, among: Sequence[int]) -> int:
         if self._ties.variables and among[1:]:
             return self._any(outer_edges_of(self._encoding, self._ties, body, among, True))
-        return hulls.on_hull(self._encoding, body, among)
+        return on_hull(self._encoding, body, among)
 
     def is_free(self, curve: int, crossing: int) -> int:
         ends = Edge(curve, crossing), Edge(curve_of(crossing), twin(curve, crossing))
@@ -155,3 +155,39 @@ class Plane:
 
     def _any(self, literals: Iterable[int]) -> int:
         return -self._all(-literal for literal in literals)
+
+
+_FEW = 5
+"""Up to so many bodies, it pays to list the ways in which the others can hide one."""
+
+
+def is_left(encoding: Encoding, a: int, b: int, c: int) -> int:
+    """Body c lies on the left of the outer bitangent that runs from a to b, and has these two on its left."""
+    return encoding.follows(a, 4 * c + 3, 4 * b)
+
+
+def on_hull(encoding: Encoding, body: int, among: Sequence[int]) -> int:
+    """A body is on the hull of some bodies, of which it is one."""
+    others = [other for other in among if other != body]
+    if len(among) <= _FEW:
+        gaps = ([is_left(encoding, body, j, k) for j, k in pairwise(ring)] for ring in _rings(others))
+        return encoding.all_of(map(encoding.any_of, gaps))
+
+    def is_edge(a: int, b: int) -> int:
+        return encoding.all_of(is_left(encoding, a, b, c) for c in among if c not in (a, b))
+
+    leaving, arriving = [is_edge(body, other) for other in others], [is_edge(other, body) for other in others]
+    literal = encoding.any_of(leaving)
+    encoding.clauses += [[-literal, *arriving], *([literal, -edge] for edge in arriving)]  # a lemma
+    return literal
+
+
+def _rings(bodies: Sequence[int]) -> Iterator[tuple[int, ...]]:
+    """The cyclic sequences of two or more of these bodies, each closed by its first.
+
+    On the curve of a body, each other body has one arc, of the tangents that do not have it on their left. These arcs
+    cover the curve, and so hide the body, just when in some ring each arc begins within the next.
+    """
+    for size in range(2, len(bodies) + 1):
+        for first, *rest in combinations(bodies, size):
+            yield from ((first, *order, first) for order in permutations(rest))

@@ -7,13 +7,13 @@ from typing import NamedTuple
 
 from chiro.model.cycles import crossings_with
 from chiro.sat.clauses.encoding import Encoding, require_memory
+from chiro.sat.clauses.face_literals import small_faces, transversal_turns
 from chiro.sat.clauses.plane import Plane
-from chiro.sat.clauses.properties import small_faces, transversal_turns
 from chiro.sat.clauses.ties import Ties
 
 
 class Counted(NamedTuple):
-    """The number of these literals that are true is so many `times` the statistic."""
+    """The number of these literals that are true equals `times` multiplied by the statistic."""
 
     literals: Iterable[int]
     times: int = 1
@@ -41,4 +41,4 @@ ENCODINGS: dict[str, Callable[[Encoding, Ties], Counted]] = {
     "hull": _hull,
     "free_bitangents": _free_bitangents,
 }
-"""Each is asked only about three curves or more."""
+"""They are used for three curves or more. Two curves lie in only one way, which is tested directly."""

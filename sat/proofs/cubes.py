@@ -1,9 +1,22 @@
-"""The tree of cubes. A cube that takes too long is cut into smaller ones, which together cover it."""
+"""The tree of cubes. A cube that takes too long is cut into smaller ones, which together cover it.
 
-from collections.abc import Iterator, Sequence
+The cut is chosen by *lookahead*: each candidate variable is tried both ways, to see how much unit propagation then
+fixes. The candidates are the variables that the solver has met most often in the clauses that it has learnt.
+"""
+
+import heapq
+from collections import Counter, deque
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
+from itertools import count, islice
 from statistics import fmean
-from typing import Any
+from typing import IO, Any
+
+from pysat.solvers import Solver
+
+from chiro.runtime.errors import stop_if_abandoned
+from chiro.sat.clauses.encoding import Clause
+from chiro.sat.interrupts import interrupted_afterwards
 
 
 @dataclass(eq=False)
@@ -12,10 +25,10 @@ class Cube:
     seconds: float = 0
     """The CPU time of the attempt at it."""
     smaller: list["Cube"] = field(default_factory=list)
-    """If it was cut. They are the leaves of a tree in which each node fixes one more variable, in both ways."""
+    """The cubes into which it was cut, if it was."""
     is_refuted: bool = False
     digest: str | None = None
-    """Of the file with its proof, if there is one."""
+    """The SHA-256 of the file with its proof, if there is one."""
 
     def leaves(self) -> Iterator["Cube"]:
         """The cubes that are not cut."""
@@ -34,7 +47,7 @@ class Cube:
 
     @property
     def seconds_in_all(self) -> float | None:
-        """Knuth's estimate: the smaller cubes that were attempted stand for the others too.
+        """Knuth's estimate of a search tree (1975): the smaller cubes that were attempted stand for the others too.
 
         It tends to be too low, since a few cubes take most of the time, and a sample is likely to miss these.
         """
@@ -56,7 +69,8 @@ class Cube:
 
 
 def cover(cubes: Sequence[tuple[int, ...]], clauses: int) -> Iterator[bytes]:
-    """The LRAT proof that the leaves of a tree leave nothing out. Their negations follow so many `clauses`.
+    """The LRAT proof that the leaves of a tree leave nothing out. It refutes a formula of so many `clauses`,
+    followed by the negation of each cube.
 
     The negations of two cubes that differ only in the sign of their last literal give that of the rest.
     """
@@ -70,3 +84,58 @@ def cover(cubes: Sequence[tuple[int, ...]], clauses: int) -> Iterator[bytes]:
             yield " ".join(map(str, [last, *(-literal for literal in cube), 0, other, number, "0\n"])).encode()
             number = last
         waiting[cube] = number
+
+
+PIECES = 8
+_RECENT, _SHORT, _CANDIDATES = 150_000, 12, 400
+"""The number of learnt clauses that are read, the longest of them that are propagated, and the variables tried."""
+
+Literals = tuple[int, ...]
+
+
+def cut(clauses: Sequence[Clause], cube: Literals, log: IO[bytes]) -> list[Literals]:
+    """Smaller cubes that cover this one. They are the leaves of a tree, in which each node fixes one more variable.
+
+    The *weight* of a cube is how often the variables that it fixes, by unit propagation, stand in learnt clauses. The
+    lightest cube is halved, by the variable that adds the most weight to both halves.
+    """
+    learnt = deque(_learnt(log), _RECENT)
+    activity = Counter(abs(literal) for clause in islice(learnt, len(learnt) // 3, None) for literal in clause)
+    ranked = [variable for variable, _ in activity.most_common()]
+    with interrupted_afterwards(), Solver("minisat22", [*clauses, *(c for c in learnt if len(c) <= _SHORT)]) as solver:
+
+        def weight(literals: Literals) -> int:
+            """It is 0 for a cube that propagation refutes."""
+            is_open, fixed = solver.propagate(literals)
+            return is_open and sum(activity[abs(literal)] for literal in fixed)
+
+        def halves(base: int, literals: Literals) -> list[tuple[int, Literals]]:
+            stop_if_abandoned()
+            ways = [
+                [(weight((*literals, literal)), (*literals, literal)) for literal in (variable, -variable)]
+                for variable in ranked[:_CANDIDATES]
+            ]
+            gains = [max(one[0] - base, 0) * max(other[0] - base, 0) for one, other in ways]
+            return ways[gains.index(max(gains))] if any(gains) else []
+
+        leaves = [(weight(cube), cube)]
+        while len(leaves) < PIECES and (two := halves(*leaves[0])):
+            heapq.heapreplace(leaves, two[0])
+            heapq.heappush(leaves, two[1])
+    if leaves[1:]:
+        return [literals for _, literals in leaves]
+    variable = _first_not_in(cube, ranked)
+    return [(*cube, variable), (*cube, -variable)]
+
+
+def _first_not_in(cube: Literals, preferred: Iterable[int]) -> int:
+    return next(v for some in (preferred, count(1)) for v in some if v not in cube and -v not in cube)
+
+
+def _learnt(log: IO[bytes]) -> Iterator[Clause]:
+    """The clauses in a solver's log. They only guide the cut, so a damaged line is simply passed over."""
+    log.seek(0)
+    for line in log:
+        head, zero, _ = line.partition(b" 0 ")
+        if zero and b"d" not in head and not head.strip(b" -0123456789"):
+            yield list(map(int, head.split()[1:]))

@@ -22,13 +22,13 @@ _NO_ROOM = (errno.ENOSPC, errno.EDQUOT, errno.EFBIG)
 
 @contextmanager
 def draft_in(folder: str | os.PathLike[str]) -> Iterator[Path]:
-    """An empty folder for the files of a proof, which `publish` moves up. Nothing else is left of it.
+    """An empty folder for the files of a proof, which `publish` moves up. Whatever is not published is removed.
 
-    The folder above it is for scratch.
+    Its parent is removed too, and so can hold temporary files.
     """
     new = [path for path in (Path(folder), *Path(folder).parents) if not path.exists()]
     try:
-        with full_disk_told(), locked_folder(make_folder(folder) / _DRAFT, "folder") as draft:
+        with reporting_full_disk(), locked_folder(make_folder(folder) / _DRAFT, "folder") as draft:
             try:
                 shutil.rmtree(draft / "files", ignore_errors=True)  # of a run that was killed
                 yield make_folder(draft / "files")
@@ -41,7 +41,8 @@ def draft_in(folder: str | os.PathLike[str]) -> Iterator[Path]:
 
 
 def publish(draft: Path) -> None:
-    """Puts a finished proof in the place of any older one. The formula goes first and comes last."""
+    """Puts a finished proof in the place of any older one. The formula is removed first and put back
+    last, so that an interrupted move leaves nothing that looks like a proof."""
     folder = draft.parent.parent
     for name in (FORMULA, DRAT, LRAT, CUBES, COVER):
         (folder / name).unlink(missing_ok=True)
@@ -54,7 +55,7 @@ def publish(draft: Path) -> None:
 
 
 @contextmanager
-def full_disk_told() -> Iterator[None]:
+def reporting_full_disk() -> Iterator[None]:
     """A full disk leaves the question undecided. It is no fault of the input."""
     try:
         yield
@@ -66,8 +67,8 @@ def full_disk_told() -> Iterator[None]:
 
 
 @contextmanager
-def older_proofs_told(folder: str | os.PathLike[str] | None, numbered: bool = False) -> Iterator[None]:
-    """However the block ends, tells of a proof that it has left as it was; if `numbered`, in `folder/K` too."""
+def noting_older_proofs(folder: str | os.PathLike[str] | None, numbered: bool = False) -> Iterator[None]:
+    """Gives a note if the folder still holds an earlier run's proof after the block. `numbered` includes `folder/K`."""
     paths = [Path(folder, FORMULA)] if folder else []
     if folder and numbered:
         paths += sorted(Path(folder).glob(f"[0-9]*/{FORMULA}"))

@@ -1,10 +1,14 @@
 """From the solver's log to an LRAT proof that any checker reads.
 
-The solver numbers the clauses that it derives while loading among those that it is given. So the given ones have, in
-order, the ids that no line of the log defines. Here they get their ids in the formula, and the derived ones follow
-without a gap. Steps on which the empty clause does not depend are left out, and a clause is deleted after its last use.
+The solver derives some clauses while it is still loading the formula, and numbers both kinds in one sequence. So the
+formula's clauses have, in order, the ids that no line of the log defines. Here they get their places in the formula
+as ids, and the derived clauses follow without a gap.
+
+Steps on which the empty clause does not depend are left out, and a clause is deleted after its last use.
 
 The log is read in blocks, backwards and then forwards. Memory holds eight bytes for each of its steps.
+
+The same proof is also written in the DRAT format of Wetzler, Heule and Hunt (2014), which has no ids and no hints.
 """
 
 import re
@@ -18,7 +22,7 @@ from chiro.runtime.jit import Bytes, Integers, inline, kernel
 from chiro.sat.proofs.checker import DELETE, END, blocks_of, numbers_of
 
 Ids = NDArray[np.int32]
-"""An id for each id of the log, or 0."""
+"""An array that is indexed by the ids of the log. 0 stands for no entry."""
 
 _EMPTY_CLAUSE = re.compile(rb"\n([0-9]+) 0 [0-9 ]*0\n")
 _DERIVED = -1
@@ -115,3 +119,20 @@ def _put(text: Bytes, at: int, number: int) -> int:
         text[place], number = ord("0") + number % 10, number // 10
     text[end] = ord(" ")
     return end + 1
+
+
+class Drat:
+    """Translates an LRAT proof of chiro's, block by block. It remembers the clauses that have not been deleted."""
+
+    def __init__(self) -> None:
+        self._standing: dict[bytes, bytes] = {}
+
+    def lines(self, block: bytes) -> Iterator[bytes]:
+        for line in block.splitlines():
+            step, _, rest = line.partition(b" ")
+            if rest.startswith(b"d"):
+                deleted = (self._standing.pop(one) for one in rest.split()[1:-1])
+                yield from (b"d " + clause for clause in deleted if clause.count(b" ") > 1)  # checkers keep units
+            else:
+                self._standing[step] = rest[: (b" " + rest).index(b" 0 ")] + b"0\n"
+                yield self._standing[step]

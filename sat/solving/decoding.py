@@ -1,15 +1,17 @@
 """From another solver's answers to arrangements, and to what may be missing from them."""
 
+import os
 import re
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, field
-from typing import NamedTuple
+from typing import Any
 
 from chiro.formats.plane_notes import WITHOUT_THEIR_FACE
 from chiro.model.arrangement import Arrangement
 from chiro.model.cycles import SideCycles
+from chiro.runtime.arguments import checked, wrong_type
 from chiro.runtime.errors import InputError, TimeLimit
 from chiro.runtime.files import Location
 from chiro.runtime.lines import Line, Lines, file_lines, file_name
@@ -26,11 +28,20 @@ _GIVEN_UP = ("UNKNOWN", "INDET", "INDETERMINATE", "C UNKNOWN")
 _STATED_COUNT = re.compile(r"(?:SOLUTIONS|P?MC|C S (?:EXACT|APPROX) \w+ INT|C +MODELS *:) +([0-9]{1,1000})")
 
 
-class Decoded(NamedTuple):
+@dataclass(frozen=True)
+class Decoded(Sequence[Arrangement]):
+    """The arrangements of a solver's models, as a sequence. If it is empty, the solver has said that there is none."""
+
     arrangements: list[Arrangement]
     """Each once, verified against the clauses and by its faces."""
     gaps: list[InputError | TimeLimit]
-    """Why there may be others."""
+    """The reasons, if any, for which the solver's list may lack some. Each is also given as a note."""
+
+    def __len__(self) -> int:
+        return len(self.arrangements)
+
+    def __getitem__(self, index: Any) -> Any:
+        return self.arrangements[index]
 
 
 @dataclass
@@ -91,26 +102,43 @@ class _Answer:
         self.gaps.append(InputError(f"{self.name}: {InputError(cause, line)}"))
 
 
-def decode(cnf: Location, paths: Sequence[Location], plane: bool = False) -> Decoded:
-    """The arrangements of the models in some files. With no arrangement and no gap, the solver has said no."""
-    lines, answers = iter(Lines(file_lines(cnf))), [_Answer(file_name(path)) for path in paths]
-    with _naming(cnf):
+@checked
+def decode(formula: Location, models: Location | Iterable[Location], *, plane: bool = False) -> Decoded:
+    """The arrangements in another solver's answer to a formula from `Formula.write_dimacs`.
+
+    If there is none because the solver gave up, it raises `TimeLimit`.
+
+    Args:
+        formula: The file of the formula.
+        models: The file with the solver's answer, or several.
+        plane: Give each arrangement its face at infinity, as if the formula had been made with `plane=True`.
+    """
+    paths = [models] if isinstance(models, str | os.PathLike) or not isinstance(models, Iterable) else list(models)
+    if not (paths and all(isinstance(path, str | os.PathLike) for path in paths)):
+        raise wrong_type("the path of a solver's answer, or a list of paths", models)
+    lines, answers = iter(Lines(file_lines(formula))), [_Answer(file_name(path)) for path in paths]
+    with _naming(formula):
         header = read_header(lines)
     for path, answer in zip(paths, answers, strict=True):
         with _naming(path):
             answer.read(Lines(file_lines(path)), header.variables)
-    models = [model for answer in answers for model in answer.models]
-    if models:
-        with _naming(cnf):
-            _require_models(read_clauses(lines, header), header, models)
-    found = list(dict.fromkeys(_arrangements(header, models)))
+    listed = [model for answer in answers for model in answer.models]
+    if listed:
+        with _naming(formula):
+            _require_models(read_clauses(lines, header), header, listed)
+    found = list(dict.fromkeys(_arrangements(header, listed)))
     if plane or header.plane:
         found = [one.in_plane() for one in found]
     elif found and header.acyclic:
         notes.warning(WITHOUT_THEIR_FACE)
-    if len(found) < len(models):
-        notes.warning(f"the {len(models):,} models are of {len(found):,} different arrangements; each is given once")
-    return Decoded(found, [gap for answer in answers for gap in answer.gaps])
+    if len(found) < len(listed):
+        notes.warning(f"the {len(listed):,} models are of {len(found):,} different arrangements; each is given once")
+    gaps = sorted((gap for answer in answers for gap in answer.gaps), key=lambda gap: isinstance(gap, InputError))
+    for gap in gaps if found else gaps[:-1]:
+        notes.warning(str(gap))
+    if gaps and not found:
+        raise gaps[-1]
+    return Decoded(found, gaps)
 
 
 @contextmanager

@@ -12,21 +12,21 @@ from chiro.runtime.errors import Deadline
 from chiro.runtime.notes import notes
 from chiro.sat.clauses.builder import Builder
 from chiro.sat.clauses.encoding import Clause
-from chiro.sat.clauses.withheld import broken_by
+from chiro.sat.clauses.lazy_clauses import broken_by
+from chiro.sat.solving.random_starts import solve_at_random
 from chiro.sat.solving.sessions import DEFAULT_SOLVER, Session
-from chiro.sat.solving.starts import solve_at_random
 
 _VARIED = 16
-"""How many arrangements get a random start of their own. Later ones are whatever the solver finds next."""
+"""The first so many arrangements each get a random start. Later ones are whatever the solver finds next."""
 
 
 def session_for(builder: Builder, solver: str = DEFAULT_SOLVER, deadline: Deadline | None = None) -> Session:
     """A solver whose models obey all clauses, the withheld ones too."""
 
-    def objections(session: Session) -> Iterator[list[Clause]]:
+    def lazy_clauses(session: Session) -> Iterator[list[Clause]]:
         return broken_by(builder.encoding, session.model(builder.encoding.variables))
 
-    session = Session(builder.clauses, solver, deadline, objections=objections if builder.is_withholding else None)
+    session = Session(builder.clauses, solver, deadline, lazy_clauses=lazy_clauses if builder.is_withholding else None)
     for clause in builder.symmetry():
         session.add(clause)
     return session

@@ -16,14 +16,14 @@ from chiro.sat.interrupts import interrupted_afterwards, interrupted_at_once
 DEFAULT_SOLVER = "cadical195"
 
 _ONE_SHOT = "kissat404"
-"""It takes no assumptions and no clause after a call, so it is built anew for each."""
+"""This solver takes no assumptions, and no clause once it has run. So a new one is made for each call."""
 
 _FEWEST_CONFLICTS = 20
 _A_CLAUSE = 3e-9
 """The seconds that each clause adds to a conflict, at a guess."""
 
 _LONG_SLICE = 5
-"""The seconds from which a slice is too long for Ctrl-C to wait. Those of the one-shot solver double without end."""
+"""Ctrl-C waits for the end of a slice of up to so many seconds, and breaks into a longer one, as Kissat has."""
 
 SOLVERS = tuple(
     name
@@ -44,8 +44,8 @@ def require_solver(name: str) -> None:
 class Session:
     """A solver that follows a growing list of clauses.
 
-    It runs in slices of so many conflicts, and looks at the clock between them. A slice is shortened only
-    when it might pass the deadline, so an answer that comes well within a time limit is the one without a limit.
+    It runs in *slices*, each a fixed number of conflicts, and looks at the clock between them.
+    A slice is shortened only near the deadline. So a time limit that is not nearly reached does not change the answer.
     """
 
     def __init__(
@@ -54,18 +54,18 @@ class Session:
         solver: str = DEFAULT_SOLVER,
         deadline: Deadline | None = None,
         log: IO[bytes] | None = None,
-        objections: "Callable[[Session], Iterable[list[Clause]]] | None" = None,
+        lazy_clauses: "Callable[[Session], Iterable[list[Clause]]] | None" = None,
     ) -> None:
-        """`objections` gives further clauses after each model, in blocks. A model stands once there are none.
+        """`lazy_clauses` gives, in blocks, clauses that the last model breaks. The solver goes on until there are none.
 
-        The default solver can write its steps to the file `log`, as LRAT. It does not tell if that fails.
+        The default solver can write its steps to the file `log`, as LRAT. It gives no error if a write fails.
         """
         require_solver(solver)
         if not any(clauses):  # maplesat crashes on a formula without variables
             solver = DEFAULT_SOLVER
         self._clauses, self._name, self.deadline = clauses, solver, deadline or Deadline()
         self._own: list[Clause] = []
-        self._objections, self._loaded, self._added = objections, 0, 0
+        self._lazy_clauses, self._loaded, self._added = lazy_clauses, 0, 0
         self._solver: Any = None if solver == _ONE_SHOT else Solver(solver)
         self._trace = None if log is None else self._trace_to(log)
         self._assumed: Sequence[int] = ()
@@ -90,9 +90,9 @@ class Session:
 
     def solve(self, assumptions: Sequence[int] = (), conflicts: int | None = None) -> bool | None:
         """Whether there is a model; `None` if `conflicts` were not enough. Raises `TimeLimit`."""
-        while (answer := self._solve(assumptions, conflicts)) and self._objections:
+        while (answer := self._solve(assumptions, conflicts)) and self._lazy_clauses:
             added = self._added
-            for block in self._objections(self):
+            for block in self._lazy_clauses(self):
                 self._added, self._pace = self._added + len(block), self._pace + _A_CLAUSE * len(block)
                 for clause in block:
                     self.add(clause)
@@ -147,7 +147,7 @@ class Session:
         return answer
 
     def _trace_to(self, log: IO[bytes]) -> object:
-        """PySAT's own `with_proof` starts the trace before the format can be chosen, so this goes behind its back."""
+        """PySAT's own `with_proof` starts the trace before the format can be chosen, so its C module is called."""
         self._solver.configure({"lrat": 1, "binary": 0})
         try:
             assert pysolvers.flushpr

@@ -27,7 +27,9 @@ def recorded(command):
         pytest.param("4", 2_415_112, marks=pytest.mark.slow),
         pytest.param("4 --acyclic", 541_820, marks=pytest.mark.slow),
         pytest.param("4 --non-simple", 58_266_120, marks=pytest.mark.exhaustive),
-        pytest.param("5", json.loads(data.lines("order-5-counts.jsonl")[0])["chirotopes"], marks=pytest.mark.slow),
+        pytest.param(
+            "5", json.loads(data.lines("order-5-counts.jsonl")[0])["chirotopes"], marks=pytest.mark.exhaustive
+        ),
     ],
 )
 def test_whole_orders(command, number):

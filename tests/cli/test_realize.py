@@ -10,7 +10,7 @@ from support import CHIRO, PAIR, chiro, discs, shuffled
 from support.realizations import EXAMPLE, TYPES
 
 
-@pytest.mark.slow
+@pytest.mark.exhaustive
 def test_realize_decides_each_class_of_nine_pseudolines():
     done = chiro("realize", "--json", "--time-limit", 120, input=chiro("enumerate", 0, "--pseudolines", 9).stdout)
     assert Counter(row["realizable"] for row in done.records()) == {True: 4381, False: 1}

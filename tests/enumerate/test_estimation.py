@@ -34,7 +34,7 @@ def test_the_sums_over_parts_hold_with_ties():
     assert excess.sum(axis=0) == pytest.approx([0, 0], abs=1e-6)
 
 
-@pytest.mark.slow
+@pytest.mark.exhaustive
 def test_the_intervals_cover_the_count_of_order_five():
     values, excess = whole(Family(4))
     assert values.sum() == CHIROTOPES_OF_ORDER_FIVE
@@ -48,6 +48,6 @@ def test_the_intervals_cover_the_count_of_order_five():
 
 @pytest.mark.slow
 def test_a_large_sample_is_corrected():
-    plain, corrected = (estimate(Family(5), size, 0, Run()) for size in (LEAST_TO_CORRECT - 1, LEAST_TO_CORRECT))
+    plain, corrected = (estimate(5, sample=size) for size in (LEAST_TO_CORRECT - 1, LEAST_TO_CORRECT))
     assert abs(corrected.chirotopes - CHIROTOPES_OF_ORDER_FIVE) < corrected.chirotopes_margin
     assert corrected.chirotopes_margin < 0.6 * plain.chirotopes_margin

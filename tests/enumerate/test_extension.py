@@ -45,7 +45,7 @@ def test_counted_extensions_are_the_listed_ones():
     assert sum(2 * chiro.count_extensions(a).curves * 48 // len(a.automorphisms()) for a in database(3)) == 2_415_112
 
 
-@pytest.mark.slow
+@pytest.mark.exhaustive
 def test_the_largest_space_of_extensions():
     rows = run("extend", "--count", "--json", input=data.text("order-4.txt.gz")).records()
     assert len(rows) == 6570 and max(row["extensions"] for row in rows) == 279_882

@@ -8,9 +8,8 @@ import chiro
 from chiro import Arrangement, InputError
 from chiro.enumerate.listing import Listing
 from chiro.model.family import Family, Shard
-from chiro.runtime.jobs.checkpoint import Checkpoint
+from chiro.runtime.jobs.checkpoint import Checkpoint, Tally
 from chiro.runtime.jobs.runs import Run
-from chiro.runtime.jobs.tally import Tally
 
 LARGE = Family(1, pseudolines=7)
 

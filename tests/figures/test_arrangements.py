@@ -88,7 +88,7 @@ def test_crossings_of_order_8_are_far_apart():
     assert len(spots) == 112 and pdist(spots).min() > 0.04
 
 
-@pytest.mark.slow
+@pytest.mark.exhaustive
 @pytest.mark.parametrize(
     "family", [Family(8), Family(8, non_simple=True), Family(5, True, pseudolines=3, mobius=True)], ids=str
 )

@@ -9,7 +9,7 @@ from support.realizations import order_on
 
 from chiro import Bodies, InputError, arrangements, dual, realize
 from chiro.formats.inputs import as_bodies
-from chiro.model.transversals import least_turn
+from chiro.model.plane.transversals import least_turn
 from chiro.queries.facts import dual_in_the_plane
 
 
@@ -36,11 +36,13 @@ def needles(count, chance):
         return bodies
 
 
-@pytest.mark.slow
-@pytest.mark.parametrize("make", [crowded_discs, needles])
-def test_each_permutation_has_a_line_and_each_line_a_permutation(make):
+@pytest.mark.parametrize(
+    ("make", "trials"),
+    [(crowded_discs, 12), *(pytest.param(make, 90, marks=pytest.mark.slow) for make in (crowded_discs, needles))],
+)
+def test_each_permutation_has_a_line_and_each_line_a_permutation(make, trials):
     chance, several, tied = random.Random(3), 0, 0
-    for trial in range(90):
+    for trial in range(trials):
         bodies = make(2 + trial % 3, chance)
         arrangement, lines = dual_in_the_plane(as_bodies(bodies))
         assert [order_on(line, bodies) for line in lines] == list(arrangement.permutations)

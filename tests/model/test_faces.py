@@ -13,7 +13,7 @@ from chiro.model.faces import fault
 from chiro.model.symmetry import automorphisms
 from chiro.model.triple_types import all_types
 from chiro.sat.clauses.builder import Builder
-from chiro.sat.solving.listing import all_models
+from chiro.sat.solving.all_models import all_models
 
 
 def test_acyclic_triples_do_not_make_an_acyclic_arrangement():

@@ -25,13 +25,13 @@ def test_order_3_agrees_with_the_fast_enumerator(non_simple, number):
     assert count_next_order(classes(2), non_simple) == len(found) == number
 
 
-@pytest.mark.slow
+@pytest.mark.exhaustive
 def test_simple_order_4_agrees_with_the_fast_enumerator():
     found = classes(4)
     assert len(found) == 6570 and same_classes(found, 4)
 
 
-@pytest.mark.slow
+@pytest.mark.exhaustive
 def test_the_counting_variant_at_order_4():
     assert count_next_order(classes(3)) == 6570
 

@@ -46,7 +46,13 @@ def pierced(triples):
     return sum(kind not in ("C04", "N01", "N03", "N06", "N12") for kind in types)
 
 
-@pytest.mark.slow
+def test_each_piece_has_its_place():
+    for path, place, code in PIECES:
+        source = (ROOT / path).read_text(encoding="utf-8")
+        assert ast.dump(ast.parse(inserted(source, place, code))) != ast.dump(ast.parse(source))
+
+
+@pytest.mark.exhaustive
 def test_the_four_pieces_make_a_statistic(tmp_path):
     for folder in ("chiro", "enumerate", "sat", "data"):
         shutil.copytree(ROOT / folder, tmp_path / folder, ignore=shutil.ignore_patterns("__pycache__"))

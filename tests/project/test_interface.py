@@ -2,6 +2,8 @@
 
 import numpy as np
 import pytest
+from support import CASES, PAIR
+from support import chiro as run
 from support.examples import ONE
 
 import chiro
@@ -57,3 +59,23 @@ def test_a_triple_is_in_a_map_in_any_order():
 def test_an_argument_that_may_be_meant_otherwise_gets_a_note(habit, note, caplog):
     habit(chiro.dual(ROWS, plane=True))
     assert note in caplog.text
+
+
+def test_a_function_gives_what_its_command_prints():
+    def printed(command):
+        return run(*command.split(), "--json").records()
+
+    assert printed("classify 3 --shard 1/2") == [
+        {key: getattr(chiro.classify(3, shard=(1, 2)), key) for key in printed("classify 3 --shard 1/2")[0]}
+    ]
+    assert printed("estimate 4 --sample 5")[0]["chirotopes"] == chiro.estimate(4, sample=5).chirotopes
+    assert [row["agrees"] for row in printed("table --max-seconds 0")] == [one.agrees for one in chiro.table(0)]
+    assert list(chiro.decode(CASES / "others" / "two.cnf", CASES / "others" / "model-before-status.txt")) == [
+        Arrangement.parse(PAIR)
+    ]
+
+
+def test_a_solver_that_gave_up_is_no_empty_list(saved):
+    assert not chiro.decode(CASES / "others" / "two.cnf", [saved("s UNSATISFIABLE")])
+    with pytest.raises(chiro.TimeLimit):
+        chiro.decode(CASES / "others" / "two.cnf", saved("s UNKNOWN"))

@@ -20,6 +20,7 @@ LAYERS = [
 REST = "*"
 FOLDERS = {
     "runtime": [REST, "jobs"],
+    "model": ["cycles", "flags", "faces", "plane", REST],
     "formats": ["parsing", "arrangements", "bodies", REST],
     "figures": ["layout", REST],
     "enumerate": ["representation", "selecting", "writing", "insertion", "tree", "counting", REST],

@@ -4,7 +4,7 @@ import inspect
 import json
 
 import pytest
-from support import PAIR, ROOT
+from support import CASES, PAIR, ROOT
 from support import chiro as run
 
 import chiro
@@ -28,6 +28,12 @@ def find(name):
     pair = chiro.Arrangement.parse(PAIR)
     results = {
         "ClassArrays": lambda: next(chiro.batches(2)),
+        "Classification": lambda: chiro.classify(2),
+        "Decoded": lambda: chiro.decode(CASES / "others" / "two.cnf", CASES / "others" / "model-before-status.txt"),
+        "Estimate": lambda: chiro.estimate(4, sample=2),
+        "PublishedFigure": lambda: next(chiro.table(0)),
+        "Solution": chiro.Formula(2).solve,
+        "Verification": lambda: chiro.verify("not found"),
         "Count": lambda: chiro.count(2),
         "Crosscheck": lambda: chiro.crosscheck(3),
         "ExtensionCount": lambda: chiro.count_extensions(pair),

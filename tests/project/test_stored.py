@@ -20,8 +20,7 @@ from support.runs import units_done
 import chiro
 from chiro import Arrangement
 from chiro.former_paths import MOVED
-from chiro.runtime.jobs.checkpoint import Checkpoint
-from chiro.runtime.jobs.tally import Tally
+from chiro.runtime.jobs.checkpoint import Checkpoint, Tally
 
 STORED = ROOT / "tests" / "stored"
 
@@ -73,7 +72,7 @@ def test_a_half_done_listing(tmp_path):
     assert (tmp_path / "out").read_text() == run(*command).stdout
 
 
-@pytest.mark.slow
+@pytest.mark.exhaustive
 def test_a_half_done_count_of_order_five(tmp_path):
     shutil.copytree(STORED / "order-5-count-1", tmp_path / "saved")
     (found,) = run("count", 5, "--mobius", "--checkpoint", tmp_path / "saved", "--json").records()

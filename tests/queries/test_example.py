@@ -66,7 +66,7 @@ def test_bad_arguments():
         example(Formula(3), seed=-1)
 
 
-@pytest.mark.slow
+@pytest.mark.exhaustive
 def test_eight_bodies_with_no_five_in_convex_position():
     formula = formula_of(8, acyclic=True)
     for three in combinations(formula.names, 3):

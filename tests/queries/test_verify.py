@@ -1,5 +1,6 @@
 """What `verify` does with each part of a record."""
 
+import json
 import random
 from itertools import combinations
 
@@ -8,9 +9,7 @@ from support import PAIR
 from support import plain_bodies as plain
 from support.realizations import SHORTEST, TRIANGLES, random_family
 
-from chiro import Arrangement, InputError, dual
-from chiro.formats.evidence import evidence_in
-from chiro.queries.verify import verdict_on
+from chiro import Arrangement, InputError, dual, generate, realizability, verify
 
 
 def test_flat_and_doubled_corners_and_either_order_do_no_harm_in_a_file():
@@ -30,7 +29,8 @@ def test_flat_and_doubled_corners_and_either_order_do_no_harm_in_a_file():
 
 
 def verdict(arrangement, **keys):
-    return verdict_on(evidence_in({"arrangement": arrangement, **keys}))
+    found = verify({"arrangement": arrangement, **keys})
+    return found.valid, found.reason
 
 
 def test_a_near_miss_is_no_tie():
@@ -89,3 +89,20 @@ def test_a_mark_is_named_as_the_cause():
     marked = "1: +2 +2 -2 -2; 2: +1 +m +1 -1 -m -1; m: +2 +2 -2 -2"
     for keys in ({"bodies": TRIANGLES}, {"certificate": SHORTEST["certificate"]}):
         assert verdict(marked, **keys) == (False, "nothing is proved about an arrangement with a mark")
+
+
+def test_the_function_takes_results_files_and_proofs(tmp_path):
+    found = realizability("C04(1,2,3)")
+    wrong = found.as_json() | {"arrangement": "C64(1,2,3)"}
+    (path := tmp_path / "answers.jsonl").write_text(text := f"{json.dumps(found.as_json())}\n{json.dumps(wrong)}\n")
+    assert verify(found) and verify([found, found]).reason == "all 2 records hold" and verify("not found").valid is None
+    for several in (path, str(path), text, [found, wrong]):
+        assert not verify(several) and [part.valid for part in verify(several).parts] == [True, False]
+    assert not list(generate(3, triangles="9..", proof=tmp_path))
+    assert (
+        verify(tmp_path)
+        and "demand: triangles 9.." in verify(tmp_path / "formula.cnf", tmp_path / "proof.lrat").comments
+    )
+    for unreadable in (found.bodies, 5, tmp_path / "none", tmp_path / "proof.lrat"):
+        with pytest.raises(InputError):
+            verify(unreadable)

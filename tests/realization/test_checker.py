@@ -13,16 +13,14 @@ from support import by_the_manual as manual
 from support import plain_bodies as plain
 from support.realizations import EXAMPLE, PROOF, RINGEL, SHAPES, SHORTEST, checked, random_family
 
-from chiro import Arrangement, InputError, arrangements, data, dual, mutations, realizability
+from chiro import Arrangement, InputError, arrangements, data, dual, mutations, realizability, verify
 from chiro.formats.certificates import parse_certificate
-from chiro.formats.evidence import evidence_in
 from chiro.formats.inputs import as_bodies
 from chiro.geometry.bitangents import bitangents
 from chiro.geometry.exact import cross, dot, sign
 from chiro.model.cycles import SideCycles, curve_of, phase_of
 from chiro.model.faces import regions
 from chiro.model.triple_types import references
-from chiro.queries.verify import verdict_on
 from chiro.realization.checker import Invalid, check_bodies, check_certificate, given_signs, part_of
 from chiro.realization.refuting.refutation import all_tangents
 
@@ -30,7 +28,7 @@ EMPTY = {"format": 1, "grown": False, "tangents": None, "steps": [], "inequaliti
 
 
 def verified(record):
-    return verdict_on(evidence_in(record))[0]
+    return verify(record).valid
 
 
 def signs_by_edges_alone(arrangement):
@@ -52,7 +50,7 @@ def test_a_rule_that_overlooks_vertices_would_refute_real_bodies():
     record = {"arrangement": str(arrangement), "certificate": certificate}
     assert manual.follows(signs_by_edges_alone(arrangement), certificate["steps"], [])
     assert not manual.holds(record)
-    assert verdict_on(evidence_in(record)) == (False, "step 1 uses a sign that is not known")
+    assert not verify(record) and verify(record).reason == "step 1 uses a sign that is not known"
 
 
 def test_three_bodies_give_a_sign_only_if_no_line_even_touches_them_all():

@@ -10,7 +10,7 @@ from support.realizations import recorded_classification
 from chiro import data
 
 
-@pytest.mark.slow
+@pytest.mark.exhaustive
 def test_order_4_with_ties():
     (found,) = chiro("classify", 4, "--non-simple", "--json").records()
     assert found == {"order": 4} | recorded_classification("classify 4 --non-simple") and found["realized"] == 153_528

@@ -6,10 +6,12 @@ from chiro.sat import five_to_four
 from chiro.sat.clauses import axioms, builder
 
 
-@pytest.mark.slow
-def test_the_link_holds_and_can_break(monkeypatch):
+def test_the_link_holds():
     assert five_to_four.broken_link() is None
 
+
+@pytest.mark.slow
+def test_the_link_can_break(monkeypatch):
     def on_five(change):
         def axiom(encoding):
             if encoding.order == 5:

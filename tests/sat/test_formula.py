@@ -45,10 +45,12 @@ def members(order, most=None, **family):
 def families(**more):
     """Order 3, samples of order 4, all of its simple classes, and samples of order 5."""
     ties = {"non_simple": True} | more
-    rows = [(3, None, ties), (4, 60, more), (4, 1500, ties), (4, None, more), (5, 150, more), (5, 100, ties)]
+    rows = [(3, None, ties), (4, 60, more), (4, 150, ties), (5, 20, more)]
+    rows += [(4, 1500, ties), (4, None, more), (5, 150, more), (5, 100, ties)]
+    marks = [(), *[pytest.mark.slow] * 3, *[pytest.mark.exhaustive] * 4]
     return pytest.mark.parametrize(
         ("order", "most", "family"),
-        [pytest.param(*row, marks=[pytest.mark.slow] * (k > 0)) for k, row in enumerate(rows)],
+        [pytest.param(*row, marks=mark) for row, mark in zip(rows, marks, strict=True)],
     )
 
 

@@ -8,7 +8,7 @@ from chiro import Formula, InputError, TimeLimit, generate
 from chiro.model.bounds import Bounds
 
 
-@pytest.mark.slow
+@pytest.mark.exhaustive
 def test_all_classes_of_order_four():
     assert sorted(str(a.canonical()) for a in generate(4, up_to_isomorphism=True)) == sorted(map(str, database(4)))
 

@@ -1,6 +1,5 @@
 """The join of arrangements of four curves."""
 
-import pytest
 from support import database, naive
 
 import chiro
@@ -11,7 +10,6 @@ from chiro.validation import comparison
 from chiro.validation.comparison import Comparison
 
 
-@pytest.mark.slow
 def test_the_join_against_a_plain_one():
     outcomes = {type_of(a, 0, 1, 2): Comparison(a, 4, False, False, keep_models=True).outcome() for a in database(3)}
     fours = fours_from({kind: outcome.tables[:, :, :16] for kind, outcome in outcomes.items()})

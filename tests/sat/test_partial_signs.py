@@ -23,11 +23,13 @@ def is_arrangement(text, acyclic):
         return check(text, acyclic=acyclic).valid
 
 
-@pytest.mark.slow
-@pytest.mark.parametrize("acyclic", [False, True])
-def test_partial_signs_against_all_completions(acyclic, tmp_path):
+@pytest.mark.parametrize(
+    ("acyclic", "trials"),
+    [(False, 8), *(pytest.param(acyclic, 80, marks=pytest.mark.slow) for acyclic in (False, True))],
+)
+def test_partial_signs_against_all_completions(acyclic, trials, tmp_path):
     chance, seen = random.Random(0), set()
-    for _ in range(80):
+    for _ in range(trials):
         signs = chance.choices("+-0", [5, 3, chance.randrange(3)], k=10)
         for place in chance.sample(range(10), 3):
             signs[place] = "?"
@@ -40,6 +42,6 @@ def test_partial_signs_against_all_completions(acyclic, tmp_path):
             given = {f"{sign}({i},{j},{k})" for sign, (i, j, k) in zip(text, combinations(range(1, 6), 3), strict=True)}
             assert set(verdict.conflict) <= given and proves(tmp_path)
         seen.add((verdict.valid, "0" in text))
-    assert len(seen) == 4
+    assert len(seen) == 4 or (trials < 80 and seen)
     assert chiro("check", "--partial", FILES / "partial-signs.txt").returncode == 0
     assert not as_subject("5,3:\n++???\n+++++").complete

@@ -53,7 +53,7 @@ def test_the_kernels_read_write_and_describe_as_the_model_does(order, form):
     assert list(records.facts()) == list(map(facts_of, expected))
 
 
-@pytest.mark.slow
+@pytest.mark.exhaustive
 def test_all_classes_of_order_four_and_many_symmetric_ones_of_order_five():
     for order, some in ((4, database(4)), (5, list(arrangements(5, automorphisms="3..")))):
         some = [shuffled(one, seed) for seed, one in enumerate(some)]

@@ -30,7 +30,10 @@ FAMILIES = [
 def families(slow=lambda family: False):
     """Parametrizes a test by these families, of which some may be too slow for it, and by two of order 4."""
     small = [pytest.param(one, marks=[pytest.mark.bounds] + [pytest.mark.slow] * slow(one)) for one in FAMILIES]
-    large = [pytest.param(one, marks=pytest.mark.slow) for one in ({"order": 4}, {"order": 4, "acyclic": True})]
+    large = [
+        pytest.param({"order": 4}, marks=pytest.mark.slow),
+        pytest.param({"order": 4, "acyclic": True}, marks=pytest.mark.exhaustive),
+    ]
     return pytest.mark.parametrize("family", small + large, ids=str)
 
 

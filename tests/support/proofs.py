@@ -10,7 +10,7 @@ import dratify
 import pytest
 
 from chiro import Formula, check
-from chiro.sat.proofs import conquering
+from chiro.sat.proofs import cube_and_conquer
 from support.commands import chiro
 
 
@@ -70,8 +70,8 @@ def pigeons(holes, seats=None):
 @pytest.fixture
 def small_cubes(monkeypatch):
     """Even easy questions are cut, and cut again."""
-    monkeypatch.setattr(conquering, "FIRST_CONFLICTS", 20)
-    monkeypatch.setattr(conquering, "CONFLICTS", 60)
+    monkeypatch.setattr(cube_and_conquer, "FIRST_CONFLICTS", 20)
+    monkeypatch.setattr(cube_and_conquer, "CONFLICTS", 60)
 
 
 def edit(path, change):

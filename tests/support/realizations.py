@@ -7,7 +7,7 @@ from itertools import combinations
 from chiro import Arrangement, data, realizability
 from chiro.formats.evidence import evidence_in
 from chiro.geometry.exact import dot, negated
-from chiro.model.transversals import least_turn
+from chiro.model.plane.transversals import least_turn
 from chiro.realization.checker import check_bodies, check_certificate
 from support import plain_bodies as plain
 

@@ -19,7 +19,7 @@ def test_the_smallest_published_figures():
     assert False not in answers and answers.count(True) > 80
 
 
-@pytest.mark.slow
+@pytest.mark.exhaustive
 @pytest.mark.bounds
 def test_the_published_figures_that_take_a_moment():
     figures = list(Recomputation(2, Run(1)).figures())

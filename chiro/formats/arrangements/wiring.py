@@ -11,8 +11,8 @@ from collections.abc import Iterator, Sequence
 from itertools import islice
 
 from chiro.model.arrangement import Arrangement
-from chiro.model.double_sequences import DoubleSequence, Turn
-from chiro.model.sweep import double_sequence
+from chiro.model.plane.double_sequences import DoubleSequence, Turn
+from chiro.model.plane.sweep import double_sequence
 from chiro.runtime import limits
 from chiro.runtime.errors import InputError
 from chiro.runtime.lines import Line, Lines, parse_name, quoted
@@ -37,7 +37,7 @@ _LONE_ENDS = re.compile(r"(?:[0-9]++'? *+(?:[,;][ ,;]*+|$))++")
 
 
 def wiring_text(arrangement: Arrangement) -> str:
-    found = double_sequence(arrangement)
+    found = double_sequence(arrangement.in_plane())
     switches = "".join(f" ({found.text(switch)})" for switch in found.switches)
     return f"wiring {found.text(found.start)}:{switches}" if found.names else "wiring empty"
 

@@ -14,12 +14,11 @@ from chiro.formats.bodies import ipe_shapes
 from chiro.formats.parsing import foreign
 from chiro.formats.parsing.reading import Reading
 from chiro.formats.parsing.record import Record, joined
-from chiro.formats.parsing.xml_text import printable
 from chiro.geometry.bodies import Bodies, Body, Origin
 from chiro.model.cycles import numbered
 from chiro.runtime import limits
 from chiro.runtime.errors import InputError
-from chiro.runtime.lines import Line, lines_named, quoted
+from chiro.runtime.lines import Line, lines_named, printable, quoted
 
 START = re.compile(r"<(?:\?xml|!DOCTYPE|!--|ipe\b|ipeselection\b)")
 

@@ -1,11 +1,12 @@
 """Finding vectors with prescribed signs of determinants, in floating point.
 
-Since the vectors may grow, a positive determinant is as good as one of at least 1. Levenberg-Marquardt steps make the
-sum of the squared shortfalls small.
+Since the vectors may grow, a positive determinant is as good as one of at least 1. A determinant's *shortfall* is the
+amount by which it is below 1. Steps of the method of Levenberg (1944) and Marquardt (1963) lower the sum of the squared
+shortfalls.
 
 Where the only solutions are nearly degenerate, the way to them is a narrow, curved valley, and plain steps crawl. Two
-things help, and only together. A step is reluctant to change any determinant by a large part of its value, as in an
-interior-point method. And it is corrected several times with the same matrix, so that it follows the curve.
+things help, and only together. A step is penalized for changing any determinant by a large part of its value, as in an
+interior-point method. And it is corrected several times with the same matrix, so that it follows the valley.
 """
 
 from typing import NamedTuple
@@ -25,10 +26,10 @@ _ENOUGH = 0.02
 """The least determinant of a solution. It leaves room for rounding."""
 
 _STIFFNESS = 3.0
-"""How much an incidence counts against a determinant."""
+"""The weight of the error of a point that is off its line, where that of a determinant's shortfall is 1."""
 
 _RELUCTANCE = 0.1
-"""How much the relative change of a determinant counts, if that is large enough already."""
+"""The weight of the penalty on the relative change of a determinant that is at least 1 already."""
 
 _CORRECTIONS = 4
 
@@ -43,7 +44,7 @@ class System(NamedTuple):
     triples: Triples
     pairs: Pairs
     springs: Springs
-    """If all vectors are points, there are none."""
+    """The consecutive tangents of each curve, which serve only to choose a start. Points have none."""
 
 
 @inline

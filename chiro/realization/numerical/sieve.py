@@ -1,4 +1,4 @@
-"""Realizing whole families, in kernels. What passes through the sieve is left to the slower search.
+"""The *sieve*: a quick attempt, in kernels, to realize every class of a family. Those that fail go to the search.
 
 A class is realized here only by vectors whose determinants were checked in integers. A simple arrangement of double
 pseudolines is shrunk first, as `shrinking` explains, and many shrink to the same. So the outcome for each shrunk
@@ -59,7 +59,7 @@ def unrealized(family: Family, tables: Tables) -> Integers:
 
 @cache
 def _outcomes(order: int) -> tuple[set[bytes], set[bytes]]:
-    """The forms that were solved, and those that resisted. All threads of a process share them."""
+    """The shrunk forms that were solved, and those that were not. All threads of a process share them."""
     return set(), set()
 
 

@@ -1,7 +1,7 @@
 """Where the search for vectors starts: at three eigenvectors, which are nearly a drawing of the arrangement.
 
-For tangents this is Tutte's spring embedding. Join consecutive tangents of each curve by springs, and take the three
-lowest modes of the signed Laplacian. On the sphere these would be the linear functions.
+For tangents this is Tutte's spring embedding (1963). Join consecutive tangents of each curve by springs, and take the
+three lowest modes of the signed Laplacian. On the sphere these would be the linear functions.
 
 For points, write the signs of all triples as a matrix with a row for each point. The determinants themselves would give
 it rank 3, with the coordinates spanning its columns. So take its three leading singular vectors.

@@ -32,10 +32,9 @@ def factor(matrix: Floats, shift: float) -> Floats:
     for k in range(len(matrix)):
         shifted[k, k] += shift
     try:
-        lower: Floats = np.linalg.cholesky(shifted)
+        return np.linalg.cholesky(shifted)  # type: ignore[return-value]
     except Exception:  # numba catches no narrower kind
         return np.empty((0, 0))
-    return lower
 
 
 @float_kernel

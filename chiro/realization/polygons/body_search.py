@@ -10,8 +10,8 @@ from chiro.geometry.dual import dual_arrangement
 from chiro.geometry.exact import cross, dot
 from chiro.model.arrangement import Arrangement
 from chiro.model.cycles import SideCycles
-from chiro.realization.numerical.attempts import Problem, is_of_points
 from chiro.realization.numerical.conditions import Conditions
+from chiro.realization.numerical.problems import Problem, is_of_points
 from chiro.realization.polygons.rounding import on_grid, rounded_bodies, through
 from chiro.realization.polygons.shrinking import Knot, disjoint_ones, knots, opened, shrunk
 from chiro.realization.polygons.tidying import tidied
@@ -31,7 +31,7 @@ def is_within_reach(cycles: SideCycles) -> bool:
 def search_bodies(
     arrangement: Arrangement, seed: int, deadline: Deadline, known: Bodies | None = None
 ) -> Iterator[Bodies | None]:
-    """Gives `None` at each pause, for ever, until it gives bodies. Those that are `known` need only be tidied."""
+    """Yields `None` whenever the caller may stop it, and bodies once it has some. `known` ones are only tidied."""
     if known:
         yield _finished(known, arrangement, deadline)
     if not arrangement.order:

@@ -1,8 +1,9 @@
 """Moving points of the plane so that the least of some positive numbers, such as distances, become large.
 
-An *aim* is a list of such numbers. Its cost is minus the logarithm of a power mean of them, which is smooth, follows
-the least ones, and grows without bound as one of them vanishes. So it is a barrier too. A last cost keeps the points
-within a square. The method of Gauss and Newton lowers the sum.
+An *aim* is a list of such numbers. Its cost is minus the logarithm of their power mean with a negative exponent. That
+cost is smooth, depends mostly on the least numbers, and grows without bound as one of them nears 0, so it also acts as
+a *barrier* that keeps them positive. One more cost keeps the points within a square.
+The method of Gauss and Newton lowers the sum of the costs.
 
 A straight step would soon leave the narrow and curved valley between the barriers. So the end of each step is
 corrected, with the same matrix, towards the values that were predicted for it.
@@ -25,10 +26,10 @@ Measure = Callable[[Array, Array], tuple[Array, Array]]
 """From points, and three rows of their numbers, to a value for each column and its gradients in the three points."""
 
 _SQUARENESS = 16
-"""The points are held by the sum of this power of their coordinates."""
+"""The cost that keeps the points in a square is the sum of their coordinates to this power."""
 
 _SLACK = 1e-13
-"""Is added to each value, so that one may start at 0."""
+"""This is added to each value, so that a value may be 0 at the start."""
 
 _STEPS, _CORRECTIONS, _HALVINGS, _DAMPING = 300, 3, 24, 0.005
 
@@ -54,7 +55,7 @@ class Aim(NamedTuple):
     triples: Array
     weight: float
     power: float
-    """The higher it is, the more the least value alone counts."""
+    """Minus the exponent of the mean. The higher it is, the more the least value alone counts."""
 
 
 class State(NamedTuple):
@@ -99,7 +100,7 @@ class Model:
         self._factor = cho_factor(matrix if free is None else free.T @ matrix @ free, check_finite=False)[0]
 
     def against(self, force: Array) -> Array:
-        """The step to the least value, if the gradient were this."""
+        """The step to the model's minimum, if its gradient were `force`."""
         if (free := self._free) is not None and not free.size:
             return np.zeros(self._size)
         step = -dpotrs(self._factor, force if free is None else free.T @ force)[0]  # `cho_solve`, without its checks
@@ -116,7 +117,7 @@ class Model:
 
 
 def descent(points: Array, aims: Sequence[Aim], tied: Array, tolerance: float, deadline: Deadline) -> Iterator[Array]:
-    """Points of ever lower cost, until a step promises less than the tolerance. The `tied` triples stay in line."""
+    """Points of ever lower cost, until a step would gain less than the tolerance. `tied` triples stay collinear."""
     now, stride = state(points, aims), 1.0
     with suppress(LinAlgError):  # floating point is too coarse for these points
         for _ in range(_STEPS if now.cost < np.inf else 0):

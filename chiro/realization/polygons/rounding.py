@@ -66,7 +66,7 @@ def through(corners: Sequence[Sequence[int | Fraction]]) -> Body:
 
 
 def _construction(conditions: Conditions) -> Iterator[tuple[int, list[int]]]:
-    """The vectors, last first, each with the earlier ones that it must meet: the least bound goes last."""
+    """An order of rounding, backwards: each vector with those that it must meet and that are rounded before it."""
     bonds: dict[int, list[int]] = {vector: [] for vector in range(conditions.vectors)}
     for point, line in conditions.incidences():
         bonds[point].append(line)

@@ -2,8 +2,8 @@
 
 There are five aims for the `descent`: the gaps, which are distances from a corner to a side of another body; the
 thicknesses; the diameters; how far the bodies reach to both sides of a line in each component of transversals; and the
-`determinants` that keep the dual. These last weigh much at first, which keeps the corners away from the barriers while
-they have far to go, and less in each later stage.
+`determinants` that keep the dual. The determinants get a large weight in the first stage, which keeps them well
+above 0 while the corners have far to move, and a smaller weight in each later stage.
 """
 
 from collections.abc import Sequence
@@ -19,7 +19,8 @@ from chiro.runtime.jit import Array
 Stages = Sequence[tuple[float, float]]
 """For each stage, a factor on the weight of the determinants, and the tolerance of the descent.
 
-While one narrow gap dominates the cost, a step promises about 1/17. So a greater tolerance may leave it as it is.
+The descent stops once a step would lower the cost by less than the tolerance. A step that widens a single narrow gap
+lowers it by about 1/17. So a stage with a greater tolerance may stop and leave that gap narrow.
 """
 
 QUICK: Stages = ((2, 0.04),)
@@ -28,7 +29,8 @@ THOROUGH: Stages = ((30, 0.3), (5, 0.03), (1, 0.001))
 
 
 class Sizes(NamedTuple):
-    """As shares of the picture's width, which is the larger side of the bounding box. What does not exist is 1."""
+    """As shares of the picture's width, which is the larger side of the bounding box. A size that does not
+    exist, such as the thickness among points, is 1."""
 
     gap: float
     """The least distance between two bodies."""
@@ -37,7 +39,7 @@ class Sizes(NamedTuple):
 
 
 def least_sizes(points: Array, counts: Sequence[int]) -> Sizes:
-    """For bodies with so many of the corners each."""
+    """The `points` are the corners of all bodies in turn, and `counts` says how many each body has."""
     width = max(np.ptp(points.real), np.ptp(points.imag)) or 1
     lengths = (distances(points, triples)[0] for triples in (_facing(counts), _spanning(points, counts)))
     return Sizes(*(float(some.min(initial=width) / width) for some in lengths))
@@ -46,7 +48,7 @@ def least_sizes(points: Array, counts: Sequence[int]) -> Sizes:
 def spaced(
     points: Array, counts: Sequence[int], ways: Array, kept: Determinants, stages: Stages, deadline: Deadline
 ) -> list[Array]:
-    """Ever better places for the corners, from these on.
+    """The places of the corners after each step of the descent, starting from `points`.
 
     After the corners, `points` has two on each transversal. `ways` is -1 at corners of a clockwise body, and else 1.
     """

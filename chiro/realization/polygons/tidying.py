@@ -26,10 +26,10 @@ from chiro.runtime.errors import Deadline, InputError
 from chiro.runtime.jit import Array
 
 _PRUNED_ORDER = 10
-"""Each corner costs one dual to test, which takes too long for more bodies than these."""
+"""Needless corners are dropped for up to so many bodies. The test of each corner computes a whole dual."""
 
 _FEW_CORNERS = 100
-"""Up to here it is cheap to place all corners well before the needless ones are dropped."""
+"""With up to so many corners, the bodies are moved apart before the needless corners are dropped, and again after."""
 
 _MOST_CORNERS = 250
 """A family with more corners is only rounded, since moving its bodies apart would take too long."""
@@ -128,7 +128,7 @@ def spread_on_a_grid(family: Bodies, goal: Arrangement, deadline: Deadline, size
 def spaced_on_a_grid(family: Bodies, goal: Arrangement, stages: Stages, deadline: Deadline, size: float = 2) -> Bodies:
     """A family of the plane, spaced, on the first grid from this size on that keeps its dual and nearly its sizes.
 
-    If none does, earlier points of the descent are tried. That gets half of the time, and leaves the rest for rounding.
+    If no grid does, earlier steps of the descent are tried. The descent gets half of the time, and rounding the rest.
     """
     counts, ways, kept = corner_counts(family), _ways(family), determinants(family, goal)
     start = _spread(np.append(places_of(family), list(_on_transversals(family, goal)))) @ [1, 1j]
@@ -192,7 +192,7 @@ def _ways(family: Bodies) -> Array:
 def _on_transversals(family: Bodies, goal: Arrangement) -> Iterator[complex]:
     """For a line in each component of transversals, the ends of the shadow that the bodies cast on it.
 
-    Families with clockwise bodies go without, for speed.
+    There are none for a family with clockwise bodies, to save time.
     """
     places = places_of(family)
     for a, b, c in (

@@ -1,4 +1,4 @@
-"""Finding inequalities that multiply to `1 > 1`: a biquadratic final polynomial, after Bokowski and Richter.
+"""Finding inequalities that multiply to `1 > 1`: a biquadratic final polynomial, after Bokowski and Richter (1990).
 
 In the logarithms of the determinants the inequalities are linear, `A x > 0`, and by Farkas's lemma they have no
 solution exactly if some exponents `r >= 0` have `Aᵀr = 0`. On 40 vectors that is too large a linear program. But the
@@ -30,7 +30,7 @@ _CONVINCING = 10
 """The inequalities seem to have no solution once any solution must be this much longer than the present point."""
 
 _PATIENCE = 30
-"""Slices after which they seem to have one. More effort raises both numbers."""
+"""After so many slices, the inequalities are taken to have a solution. A greater `effort` raises both limits."""
 
 Columns = NDArray[np.uint32]
 """For each inequality, the numbers of its four determinants: the two of the greater side first."""
@@ -107,7 +107,8 @@ def _accelerate(
     columns: Columns, margins: Floats, strides: Floats, point: Floats, ahead: Floats, gradient: Floats,
     shortfalls: Floats, run: int,
 ) -> int:  # fmt: skip
-    """Some of Nesterov's steps. The momentum grows with the `run` of steps, which ends when it leads uphill."""
+    """Steps of Nesterov's accelerated gradient method. Its momentum grows with the `run`, the number of steps since
+    the last restart. It restarts when the momentum points uphill, after O'Donoghue and Candès (2015)."""
     for _ in range(_SLICE):
         gradient.fill(0)
         for k in range(len(columns)):

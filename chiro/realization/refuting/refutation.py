@@ -15,7 +15,7 @@ import numpy as np
 from chiro.model.certificate import Certificate, Tangent
 from chiro.model.cycles import SideCycles, curve_of, has_minus, is_tie
 from chiro.realization.checker import given_signs, part_of
-from chiro.realization.numerical.attempts import Problem
+from chiro.realization.numerical.problems import Problem
 from chiro.realization.refuting.final_polynomial import final_polynomial
 from chiro.realization.refuting.signs import MOST_VECTORS, Signs
 
@@ -78,7 +78,7 @@ def _ways_to_grow(
 def _if_it_resists(
     cycles: SideCycles, names: tuple[int, ...], grown: bool, chance: Random, effort: int
 ) -> Generator[None, None, Certificate | None]:
-    """Tries for bodies first, which is much faster. A failure also shows which tangents are under strain."""
+    """Seeks a certificate only if a quick search for bodies fails. That shows which tangents are hardest to place."""
     part = part_of(cycles, names, grown)
     if len(tangents := all_tangents(part)) > 5 * MOST_VECTORS:
         return None

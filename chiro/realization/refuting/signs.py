@@ -1,7 +1,8 @@
 """The signs of determinants that some given ones force, and the inequalities between their absolute values.
 
-Fix a vector `a`, and write `[bc]` for `[abc]`. The relation is then `[bc][de] = [bd][ce] - [be][cd]`. With at most 64
-vectors, the `e` for which `[be]` has a certain sign are one word of bits, so all `e` are treated at once.
+Fix a vector `a`, and write `[bc]` for `[abc]`. The three-term Grassmann-Plücker relation is then
+`[bc][de] = [bd][ce] - [be][cd]`. With at most 64 vectors, the `e` for which `[be]` has a certain sign are one word of
+bits, so all `e` are treated at once.
 """
 
 from collections.abc import Iterable

@@ -12,7 +12,8 @@ A run holds the folder by a lock of the operating system, which ends with the pr
 import hashlib
 import json
 import os
-from collections.abc import Iterator
+from collections import Counter
+from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
@@ -20,12 +21,45 @@ from typing import Any
 from chiro.runtime.digests import this_source
 from chiro.runtime.errors import InputError
 from chiro.runtime.files import make_folder, write_text
-from chiro.runtime.jobs.tally import Tally
 from chiro.runtime.notes import notes
 
 FORMAT = 1
 _LARGEST = 1 << 28
 _UNRECORDED = "an earlier release, whose source was not recorded and cannot be checked"
+
+Key = str | tuple[str, *tuple[int, ...]]
+"""What is counted, perhaps with the values that it is counted by: `("projective", 2)`."""
+
+
+class Tally(Counter[Key]):
+    """Whole numbers that are summed over units of work.
+
+    >>> tally = Tally({("curves", 2): 7, ("curves", 1): 5, "bytes": 9})
+    >>> tally.by_value("curves"), Tally.from_json(tally.to_json()) == tally
+    ({1: 5, 2: 7}, True)
+    """
+
+    def by_value(self, what: str) -> dict[int, int]:
+        """The entries `(what, value)`, by increasing value."""
+        return {values[0]: number for values, number in self.by_values(what).items()}
+
+    def by_values(self, what: str) -> dict[tuple[int, ...], int]:
+        """The entries `(what, value, value, ...)`, in order."""
+        return dict(sorted((key[1:], n) for key, n in self.items() if isinstance(key, tuple) and key[0] == what))
+
+    def to_json(self) -> dict[str, int]:
+        """The entries as a checkpoint holds them: the parts of a key are joined by spaces."""
+        return {key if isinstance(key, str) else " ".join(map(str, key)): n for key, n in self.items()}
+
+    @classmethod
+    def from_json(cls, entries: Mapping[str, int]) -> "Tally":
+        tally = cls()
+        for text, number in entries.items():
+            words, values = text.split(" "), list[int]()
+            while words[-1].isdigit():
+                values.insert(0, int(words.pop()))
+            tally[(" ".join(words), *values) if values else text] = number
+        return tally
 
 
 class Checkpoint:

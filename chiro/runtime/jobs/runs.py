@@ -13,11 +13,10 @@ from typing import IO, Generic, TypeVar
 
 from chiro.runtime.errors import InputError
 from chiro.runtime.files import move_into_place, open_draft, require_writable
-from chiro.runtime.jobs.checkpoint import Checkpoint, locked_folder
+from chiro.runtime.jobs.checkpoint import Checkpoint, Tally, locked_folder
 from chiro.runtime.jobs.cluster import cluster
 from chiro.runtime.jobs.processes import processes
 from chiro.runtime.jobs.progress import with_progress
-from chiro.runtime.jobs.tally import Tally
 from chiro.runtime.jobs.threads import streaming_threads, threads
 from chiro.runtime.jobs.workers import Workers
 from chiro.runtime.notes import notes
@@ -36,12 +35,12 @@ class Job(Generic[Unit]):
     units: Iterable[Unit]
     size: int
     split: int = 1
-    """So many of the first units were a single one in the checkpoints of earlier releases."""
+    """Earlier releases had one unit where the first `split` are now. Their checkpoints are converted by this."""
 
 
 @dataclass(frozen=True)
 class Run:
-    """How to do a job. None of this changes the result."""
+    """Where and how a job is run: on how many cores, with which checkpoint and scheduler. The result is the same."""
 
     jobs: int | None = None
     checkpoint: str | os.PathLike[str] | None = None

@@ -67,7 +67,7 @@ def test_the_symmetric_search_with_ties_finds_each_class_once(order):
     assert found == expected
 
 
-@pytest.mark.slow
+@pytest.mark.exhaustive
 def test_the_symmetric_search_finds_what_a_visit_of_order_five_with_ties_finds():
     bases = list(arrangements(4, non_simple=True, automorphisms="4.."))[::60]
     level, visited = Level("d" * 5, True), set()

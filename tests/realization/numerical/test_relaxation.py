@@ -6,7 +6,7 @@ from support import database
 
 from chiro import dual
 from chiro.realization.numerical import relaxation
-from chiro.realization.numerical.attempts import Problem
+from chiro.realization.numerical.problems import Problem
 from chiro.realization.numerical.relaxation import holds_in_integers
 from chiro.realization.numerical.vectors import factor, solve
 

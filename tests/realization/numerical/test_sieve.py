@@ -11,7 +11,7 @@ from chiro import Arrangement, arrangements, data
 from chiro.enumerate.representation.tables import from_table, to_table
 from chiro.model.family import Family
 from chiro.realization.numerical import sieve
-from chiro.realization.numerical.attempts import Problem
+from chiro.realization.numerical.problems import Problem
 from chiro.realization.polygons.shrinking import disjoint_ones, knots, shrunk
 
 

@@ -7,8 +7,7 @@ import sys
 import pytest
 from support import chiro, posix
 
-from chiro.runtime.jobs.checkpoint import Checkpoint
-from chiro.runtime.jobs.tally import Tally
+from chiro.runtime.jobs.checkpoint import Checkpoint, Tally
 
 
 @posix

@@ -15,9 +15,9 @@ from support.cluster import QUIET, running
 from support.runs import CLASSES, COUNT, units_done
 
 from chiro import InputError, generate
+from chiro.runtime.jobs.checkpoint import Tally
 from chiro.runtime.jobs.cluster import _fetched
 from chiro.runtime.jobs.runs import Job, Run
-from chiro.runtime.jobs.tally import Tally
 
 
 def counting(address, folder):

@@ -1,10 +1,13 @@
 """Worker processes that are killed, or whose parent is."""
 
 import subprocess
+from functools import partial
 
 import psutil
 import pytest
 from support import CHIRO, notes, posix, wait_for
+
+from chiro.runtime.jobs.runs import Run
 
 
 def workers(process):
@@ -29,3 +32,8 @@ def test_workers_end_with_a_parent_that_is_killed():
         orphans = workers(process)
         process.kill()
     wait_for(lambda: not any(one.is_running() and one.status() != psutil.STATUS_ZOMBIE for one in orphans), 60)
+
+
+@pytest.mark.parametrize("jobs", [1, 2])
+def test_results_come_in_order(jobs):
+    assert list(Run(jobs).results(partial(pow, 2), range(40), holds_lock=True)) == [2**k for k in range(40)]

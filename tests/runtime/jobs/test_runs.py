@@ -12,8 +12,8 @@ from support import CHIRO, chiro, posix, wait_for
 from support.runs import CLASSES, COUNT, units_done
 
 from chiro import InputError
+from chiro.runtime.jobs.checkpoint import Tally
 from chiro.runtime.jobs.runs import Job, Run
-from chiro.runtime.jobs.tally import Tally
 
 
 @pytest.mark.slow

@@ -87,7 +87,7 @@ def test_hadwigers_theorem_needs_the_order():
 
 def test_a_model_is_asked_again(monkeypatch):
     formula = separation(4)
-    monkeypatch.setattr("chiro.model.plane.has_line", lambda *_: True)
+    monkeypatch.setattr("chiro.model.plane.lines.has_line", lambda *_: True)
     with pytest.raises(AssertionError, match="wrong value in the model"):
         next(formula.arrangements())
 

@@ -1,5 +1,9 @@
-"""Breaking symmetry loses no class, is refused where it is unsound, and is declared."""
+"""Breaking symmetry loses no class, is refused where it is unsound, and is declared.
 
+Symmetry is broken only where the user's clauses treat all curves alike, or the proof says that this is unchecked.
+"""
+
+from itertools import combinations, permutations, product
 from math import factorial
 
 import pytest
@@ -8,9 +12,10 @@ from support import chiro, database
 from support.examples import counterclockwise
 from support.proofs import proves
 
-from chiro import Arrangement, Formula, InputError, arrangements, count, generate
-from chiro.model.triple_types import namings
+from chiro import Arrangement, Formula, InputError, TripleMap, arrangements, count, generate
+from chiro.model.triple_types import all_types, namings
 from chiro.sat.clauses.encoding import flat
+from chiro.sat.clauses.meanings import after
 
 
 @pytest.mark.parametrize("acyclic", [False, True])
@@ -44,7 +49,15 @@ def directed(one):
 
 @pytest.mark.slow
 @pytest.mark.parametrize("acyclic", [False, True])
-@pytest.mark.parametrize(("non_simple", "sample"), [(False, None), (True, 400)])
+@pytest.mark.parametrize(
+    ("non_simple", "sample"),
+    [
+        (False, 600),
+        (True, 100),
+        pytest.param(False, None, marks=pytest.mark.exhaustive),
+        pytest.param(True, 400, marks=pytest.mark.exhaustive),
+    ],
+)
 def test_every_class_of_order_four_has_a_naming_that_is_kept(non_simple, sample, acyclic):
     formula = Formula(4, non_simple=non_simple)
     formula.require(acyclic=acyclic)
@@ -98,3 +111,139 @@ def test_formulas_and_proofs_say_so(tmp_path):
 def test_five_curves_have_no_nine_transversals():
     assert chiro("generate", 5, "--transversals", "9..", "--break-symmetry").returncode == 1
     assert next(generate(5, transversals="8..", break_symmetry=True)).transversals == 8
+
+
+LOPSIDED = "C15(-2,-1,3) C15(-2,-1,4) C32(4,3,-1) C22(4,2,3)"
+PAIRS, TRIPLES = (list(combinations((1, 2, 3, 4), size)) for size in (2, 3))
+ROWS = list(permutations((1, 2, 3, 4), 3))
+LEFT, HIDDEN = "symmetry is left unbroken", "kept chiro from checking"
+
+
+def comments(formula, tmp_path):
+    formula.write_dimacs(tmp_path / "f.cnf")
+    return (tmp_path / "f.cnf").read_text().partition("p cnf")[0]
+
+
+@pytest.mark.parametrize("early", [False, True])
+def test_a_lopsided_question_gets_the_right_answer(early, tmp_path, caplog):
+    formula = Formula(4)
+    if early:
+        formula.break_symmetry()
+    for term in LOPSIDED.split():
+        formula.add_clause([formula.has_type(term)])
+    formula.break_symmetry()
+    assert [one.chirotope() for one in formula.arrangements()] == [TripleMap.parse(LOPSIDED)]
+    assert formula.solve() and "symmetry" not in comments(formula, tmp_path) and caplog.text.count(LEFT) == 1
+    formula.break_symmetry(trust=True)
+    assert not formula.solve(tmp_path / "proof")
+    assert "the user insists" in (tmp_path / "proof" / "formula.cnf").read_text()
+
+
+def test_clauses_that_come_during_a_listing_lose_no_model(caplog):
+    formula = Formula(3)
+    formula.break_symmetry()
+    found = [next(listing := formula.arrangements())]
+    formula.add_clause([-formula.has_type(str(found[0].chirotope()).rstrip("."))])
+    found += listing
+    assert len(found) == len(set(found)) == 216 and LEFT in caplog.text
+
+
+ALIKE = {
+    "types": (False, lambda f: [[f.has_type(t.term(x)) for t in all_types(False) if t.name == "C04"] for x in TRIPLES]),
+    "cuts": (False, lambda f: [[f.cuts(i, (j, p), k) for p in range(4)] for i, j, k in ROWS if i < j]),
+    "patterns": (False, lambda f: [[-f.has_subarrangement("C64", three)] for three in TRIPLES]),
+    "transversals": (False, lambda f: [[f.has_transversal(three)] for three in TRIPLES]),
+    "separation": (True, lambda f: [[-f.separable(i, {1, 2, 3, 4} - {i})] for i in (1, 2, 3, 4)]),
+    "halving": (True, lambda f: [[f.separable([1, i], {2, 3, 4} - {i})] for i in (2, 3, 4)]),
+    "orders": (True, lambda f: [[f.has_transversal(p, True) for p in permutations(t) if p[0] < p[2]] for t in TRIPLES]),
+    "hulls": (True, lambda f: [[f.on_hull(i, three)] for three in TRIPLES for i in three]),
+    "sight": (True, lambda f: [[f.sees(*pair)] for pair in PAIRS]),
+    "free": (True, lambda f: [[f.is_free(i, (j, 0)), f.is_free(i, (j, 3))] for i, j in PAIRS]),
+}  # fmt: skip
+
+
+@pytest.mark.parametrize("name", ALIKE)
+@pytest.mark.parametrize("whole", [True, False])
+def test_each_kind_of_literal_is_renamed(name, whole, tmp_path, caplog):
+    plane, clauses = ALIKE[name]
+    formula = Formula(4, plane=plane)
+    found = clauses(formula)
+    for clause in (clause for clause in found if whole or set(clause) != set(found[0])):
+        formula.add_clause(clause)
+    formula.break_symmetry()
+    assert ("That is sound" in comments(formula, tmp_path), LEFT in caplog.text) == (whole, not whole)
+
+
+@pytest.mark.parametrize("plane", [False, True])
+def test_a_renamed_meaning_holds_in_the_renamed_arrangement(plane):
+    formula = Formula(3, plane=plane)
+    for i, j, k in permutations((1, 2, 3)):
+        for p, q in product(range(4), repeat=2):
+            formula.cuts(i, (j, p), k), formula.cyclic(i, (j, p), (k, q), (j, (p + 1) % 4))
+            if plane:
+                formula.is_free(i, (j, p)), formula.has_line(i, (), (j, k), True), formula.has_line(i, j, k)
+    types = {one: formula.has_type(str(one.chirotope()).rstrip(".")) for one in generate(3, acyclic=plane)}
+    same, handed = namings(3)[0], formula._builder.user.literals
+    literals = {after(same, meaning): literal for meaning, literal in handed.items()}
+    with Solver("minisat22", formula.clauses) as solver:
+        true = {one: solver.solve([literal]) and set(solver.get_model()) for one, literal in types.items()}
+    for naming in namings(3)[:6] if plane else namings(3)[::5]:
+        images = [(literal, literals[after(naming, meaning)]) for meaning, literal in handed.items()]
+        for one in types:
+            there = true[one.renamed(naming)]
+            assert all((literal in true[one]) == (image in there) for literal, image in images)
+
+
+def test_reversal_counts_outside_the_plane(caplog):
+    for plane in (True, False):
+        formula = Formula(3, plane=plane)
+        for i, j, k in permutations((1, 2, 3)):
+            formula.add_clause([formula.cuts(i, (j, 0), k)])
+        formula.break_symmetry()
+        formula.solve()
+        assert (LEFT in caplog.text) != plane
+
+
+def test_counts_are_compared_with_their_bounds(caplog):
+    for bounds in ("..1", "..2"):
+        formula = Formula(3, plane=True)
+        for i in (1, 2, 3):
+            formula.add_count([formula.sees(i, j) for j in {1, 2, 3} - {i}], bounds if i == 1 else "..1")
+        formula.break_symmetry()
+        formula.solve()
+        assert (LEFT in caplog.text) == (bounds == "..2")
+
+
+def test_a_literal_without_a_known_meaning_leaves_the_symmetry_unbroken(caplog):
+    formula = Formula(3)
+    formula.add_clause([5])
+    formula.break_symmetry()
+    assert formula.solve() and LEFT in caplog.text
+
+
+def with_own_variables(bodies):
+    formula = Formula(4, plane=True)
+    chosen = {body: formula.new_variable() for body in bodies}
+    hulls = {body: formula.on_hull(body, formula.names) for body in formula.names}
+    formula.add_clause(chosen.values())
+    for body, variable in chosen.items():
+        formula.add_clause([-variable, -hulls[body]])
+    formula.break_symmetry()
+    return formula
+
+
+def test_the_users_own_variables_are_renamed_with_the_curves(tmp_path, caplog):
+    assert "That is sound" in comments(with_own_variables([1, 2, 3, 4]), tmp_path) and not caplog.text
+    assert not with_own_variables([1]).solve().arrangement.on_hull(1, [1, 2, 3, 4]) and LEFT in caplog.text
+
+
+def test_where_they_hide_the_answer_the_proof_says_so(tmp_path, caplog):
+    """Colour refinement cannot tell a ring of six from two rings of three."""
+    formula = Formula(3, plane=True)
+    for body, rings in ((1, [6]), (2, [3, 3]), (3, [6])):
+        for size in rings:
+            ring = [formula.new_variable() for _ in range(size)]
+            for k in range(size):
+                formula.add_clause([ring[k - 1], ring[k], formula.on_hull(body, formula.names)])
+    formula.break_symmetry()
+    assert "own variables hide it" in comments(formula, tmp_path) and HIDDEN in caplog.text

@@ -1,0 +1,78 @@
+"""Solving a formula so that a no can be checked: either a model is found, or a folder gets a proof."""
+
+import os
+import tempfile
+from collections.abc import Iterable
+from contextlib import nullcontext
+from pathlib import Path
+from typing import IO, Protocol
+
+from chiro.runtime.errors import Deadline
+from chiro.runtime.files import whole_file
+from chiro.runtime.jobs.runs import Run
+from chiro.sat.clauses.encoding import Clause, Encoding
+from chiro.sat.proofs.cube_and_conquer import conquer
+from chiro.sat.proofs.folders import DRAT, FORMULA, LRAT, draft_in, publish
+from chiro.sat.proofs.one_solver import Problem
+
+
+class Refutable(Protocol):
+    """What the prover needs of a formula."""
+
+    encoding: Encoding
+
+    def whole(self) -> list[Clause]: ...
+
+    def relaxations(self) -> Iterable[set[int]]: ...
+
+    def dump(self, stream: IO[bytes]) -> None: ...
+
+
+def write_proof(source: Refutable, folder: str | os.PathLike[str], deadline: Deadline) -> None:
+    """For a formula that is known to have no model."""
+    if model_or_proof(source, folder, deadline) is not None:
+        raise AssertionError("the formula that was to be refuted has a model")
+
+
+def model_or_proof(
+    source: Refutable, folder: str | os.PathLike[str] | None, deadline: Deadline, split: Run | None = None
+) -> list[int] | None:
+    """A model of the whole formula, or `None`. One solver does the work, unless `split` says how to run the cubes."""
+    problem = problem_of(source)
+    with nullcontext() if folder is None else draft_in(folder) as draft:
+        if draft:
+            with whole_file(draft / FORMULA) as stream:
+                source.dump(stream)
+        model = conquer(problem, draft, split, deadline) if split else _by_one_solver(problem, draft, deadline)
+        if draft and model is None:
+            publish(draft)
+    if model is not None and any(map(set(model).isdisjoint, problem.clauses)):
+        raise AssertionError("the solver's model breaks a clause")
+    return model
+
+
+def problem_of(source: Refutable) -> Problem:
+    clauses = source.whole()
+    relaxations = [
+        [number for number, clause in enumerate(clauses, start=1) if left_out.isdisjoint(map(abs, clause))]
+        for left_out in source.relaxations()
+    ]
+    return Problem(clauses, source.encoding.variables, relaxations)
+
+
+def _by_one_solver(problem: Problem, draft: Path | None, deadline: Deadline) -> list[int] | None:
+    with tempfile.TemporaryFile(dir=draft) if draft else nullcontext() as log:
+        if (found := problem.attempt((), deadline, log)).answer:
+            return found.model
+        if draft and log:
+            from chiro.sat.proofs.lrat import Drat
+
+            with whole_file(draft / LRAT) as lrat, whole_file(draft / DRAT) as drat:
+                translation = Drat()
+
+                def write(block: bytes) -> None:
+                    lrat.write(block)
+                    drat.writelines(translation.lines(block))
+
+                problem.write_proof((), found, log, write)
+    return None

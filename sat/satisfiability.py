@@ -1,0 +1,52 @@
+"""Whether a formula has a model: the answer of `Formula.solve`, from one solver or by cube and conquer."""
+
+import os
+from dataclasses import dataclass
+
+from chiro.model.arrangement import Arrangement
+from chiro.runtime.errors import Deadline, RunError
+from chiro.runtime.jobs.runs import Run
+from chiro.runtime.notes import notes
+from chiro.sat.clauses.builder import Builder
+from chiro.sat.proofs.folders import noting_older_proofs
+from chiro.sat.proofs.prover import model_or_proof
+from chiro.sat.solving.models import verified, verified_models
+from chiro.sat.solving.sessions import DEFAULT_SOLVER
+
+
+@dataclass(frozen=True)
+class Solution:
+    """What `Formula.solve` has found. It counts as true if the formula has a model."""
+
+    satisfiable: bool
+    """Whether the formula has a model."""
+    arrangement: Arrangement | None
+    """One model, verified by its faces, or `None`."""
+
+    def __bool__(self) -> bool:
+        return self.satisfiable
+
+
+def splitting(split: bool, run: Run) -> Run | None:
+    """The run, if the question is to be split."""
+    if split or run.is_resumable:
+        return run
+    if run.jobs is not None:
+        notes.warning("the number of jobs has no effect unless the question is split")
+    return None
+
+
+def solution(builder: Builder, proof: str | os.PathLike[str] | None, split: Run | None, deadline: Deadline) -> Solution:
+    with noting_older_proofs(proof):
+        if builder.is_withholding and not split:  # most questions of such orders are settled without the whole formula
+            found = next(verified_models(builder, 0, deadline, DEFAULT_SOLVER), None)
+            if found is not None or proof is None:
+                return Solution(found is not None, found)
+        if builder.is_withholding:
+            builder.symmetry()  # its note is given once, and not by each copy
+            builder = builder.copy()  # which stops withholding
+        if (model := model_or_proof(builder, proof, deadline, split)) is None:
+            return Solution(False, None)
+        if (found := verified(builder, model)) is None:
+            raise RunError("the model that was found is no such arrangement; a listing of all passes over it")
+        return Solution(True, found)
