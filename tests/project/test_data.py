@@ -94,7 +94,7 @@ def test_its_nine_tangents_would_form_the_arrangement_of_ringel():
     )
     completed = {Arrangement.parse(signs.replace("?", last)).canonical() for last in "+-"}
     assert signs.count("?") == 1 and completed == {Arrangement.parse(RINGEL).canonical()}
-    page = (ROOT / "docs" / "realizability.md").read_text(encoding="utf-8")
+    page = (ROOT / "docs" / "realizability.md").read_text(encoding="utf-8").partition("## Five curves")[2]
     assert Arrangement.parse(page.split("```")[1]) == EXAMPLE
 
 

@@ -222,7 +222,7 @@ def test_a_listing_follows_what_is_added_and_taken_back():
 @pytest.mark.parametrize("twin", [copy.copy, copy.deepcopy, lambda formula: pickle.loads(pickle.dumps(formula))])
 def test_a_copy_has_the_demands_and_goes_its_own_way(twin):
     formula = Formula(4, plane=True)
-    formula.require(digons="..4", hull="3..", given="C22(2,1,3)", avoid="C15")
+    formula.require(digons=0, hull="3..", given="C04(1,2,3)", avoid="C15")
     models, literal = set(formula.arrangements()), formula.on_hull(4, formula.names)
     other = twin(formula)
     assert set(other.arrangements()) == models

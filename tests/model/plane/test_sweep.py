@@ -148,5 +148,5 @@ def test_a_turn_accepts_just_the_switches_of_the_one_pair():
 
 def test_it_starts_where_the_shadows_are_apart():
     row = chiro.dual([(0, 0, 10), (80, 0, 12), (40, 5, 10), (110, 10, 14), (-30, 4, 9)])
-    sequence = double_sequence(row)
+    sequence = double_sequence(row.in_plane())
     assert sequence.text(sequence.start) == "4 4' 2 2' 3 3' 1 1' 5 5'"
