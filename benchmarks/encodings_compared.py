@@ -19,6 +19,7 @@ from chiro.model.triple_types import all_types
 from chiro.sat.clauses import axioms
 from chiro.sat.clauses.builder import Builder
 from chiro.sat.clauses.encoding import flat
+from chiro.sat.clauses.instance import Instance
 from chiro.sat.solving.sessions import Session
 
 
@@ -63,7 +64,7 @@ if __name__ == "__main__":
     for name, order, demands in instances():
         seconds, answers = [], set()
         for builder in (Builder(numbered(order)), plain(order)):
-            builder.require(**demands)
+            Instance(builder).require(**demands)
             start = time.process_time()
             with Session(builder.clauses) as session:
                 answers.add(session.solve())

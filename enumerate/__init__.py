@@ -4,8 +4,8 @@ The modules here are what others call: `listing` gives the classes, `census` cou
 to one arrangement. Start with `listing`. Each folder imports only those before it: `representation`, `selecting`,
 `writing`, `insertion`, `tree` and `counting`.
 
-It may import `data`, `runtime`, `model`, `recognition`, `mutation`, `formats` and `figures`. It never imports `sat`:
-their agreement means something only while they are independent.
+It may import `data`, `runtime`, `model`, `statements`, `recognition`, `mutation`, `formats` and `figures`. It never
+imports `sat`: their agreement means something only while they are independent.
 """
 
 from chiro.runtime.machine import require_address_space

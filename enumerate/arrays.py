@@ -14,15 +14,17 @@ from chiro.enumerate.representation.classes import presented
 from chiro.enumerate.representation.tables import ABSENT, PHASES, Tables, to_table
 from chiro.enumerate.selecting.statistics import Values
 from chiro.enumerate.tree.generation_tree import Level, is_tiny
-from chiro.formats.patterns import FILTERS, filters_of
+from chiro.formats.patterns import FILTERS, filters_with
 from chiro.model.arrangement import Arrangement
+from chiro.model.cycles import numbered
 from chiro.model.family import FLAGS, Family, Shard
-from chiro.model.statistics import STATISTICS, meaningful, statistic
+from chiro.model.statistics import STATISTICS, meaningful
 from chiro.runtime.arguments import checked
 from chiro.runtime.errors import InputError
 from chiro.runtime.jit import Integers, lean_kernel
 from chiro.runtime.jobs.runs import Run
 from chiro.runtime.keywords import taking
+from chiro.statements.reading import Given
 
 _Columns: Any = make_dataclass(
     "_Columns", ["family", "cycles", "phases", *((name, Integers, None) for name in STATISTICS)], frozen=True, eq=False
@@ -70,8 +72,8 @@ def batches(
 ) -> Iterator[ClassArrays]:
     """The classes that `arrangements` gives, in its order, a few thousand at a time as numpy arrays.
 
-    A batch has `cycles`, `phases`, and an array for each statistic, such as `digons`. With a face at
-    infinity, all curves run the same way around it.
+    A batch has `cycles`, `phases`, and an array for each statistic, such as `digons`, and those that `let` defines.
+    With a face at infinity, all curves run the same way around it.
 
     Args:
         order: The number of double pseudolines. There must be two curves or more in all.
@@ -90,8 +92,9 @@ def batches(
     family.require_reach()
     if family.curves < 2:
         raise InputError("fewer than two curves have no crossings to put in an array")
-    filters = filters_of(**keywords)
-    listing, run = Listing(family, Shard(*shard), index, sample, seed, filters, meaningful(family.acyclic)), Run(jobs)
+    given = Given(keywords.pop("where", None), keywords.pop("let", None))
+    by = *meaningful(family.acyclic), *given.numbers(numbered(family.curves), family.infinity)
+    listing, run = Listing(family, Shard(*shard), index, sample, seed, *filters_with(given, by, keywords)), Run(jobs)
     return (
         batch for pieces in run.streams(listing.job(run), partial(_of_unit, listing)) for batch in pieces if len(batch)
     )
@@ -101,19 +104,21 @@ def _of_unit(listing: Listing, unit: list[WantedChildren]) -> Iterator[ClassArra
     family = listing.family
     if is_tiny(family):
         for one in listing.tiny():
-            yield _arrays(family, to_table(one)[None], np.array([[statistic(one, name) for name in listing.by]]))
+            values = [listing.filters.statistic(one, name) for name in listing.by]
+            yield _arrays(listing, to_table(one)[None], np.array([values]))
         return
-    for tables, classes, values in listing.selected(unit):
-        yield _arrays(family, presented(tables, classes, Level.of(family).usual_naming, EVERYTHING), values)
+    for tables, classes, rows in listing.selected(unit):
+        yield _arrays(listing, presented(tables, classes, Level.of(family).usual_naming, EVERYTHING), rows)
 
 
-def _arrays(family: Family, tables: Tables, values: Values) -> ClassArrays:
+def _arrays(listing: Listing, tables: Tables, values: Values) -> ClassArrays:
+    family = listing.family
     longest = PHASES * family.order + 2 * family.pseudolines - (2 if family.pseudolines else PHASES)
     cycles, phases = np.zeros((2, len(tables), family.curves, longest), np.int8)
     _write_cycles(tables, cycles, phases)
-    return ClassArrays(
-        family, cycles, phases, **dict(zip(meaningful(family.acyclic), np.ascontiguousarray(values.T), strict=True))
-    )
+    batch = ClassArrays(family, cycles, phases)
+    batch.__dict__.update(zip(listing.by, np.ascontiguousarray(values.T), strict=True))
+    return batch
 
 
 @lean_kernel

@@ -18,10 +18,9 @@ from chiro.enumerate.representation.tables import Tables
 from chiro.enumerate.selecting.selection import CLASSES
 from chiro.enumerate.tree.generation_tree import Level, is_tiny, number_of_tables, tiny_classes
 from chiro.figures.table_files import content, require_ending
-from chiro.formats.patterns import FILTERS, filters_of
+from chiro.formats.patterns import FILTERS, filters_by
 from chiro.formats.sheets import Sheet, count_sheet, html_text
 from chiro.model.family import FLAGS, Family, Shard
-from chiro.model.statistics import statistic, statistics_named
 from chiro.runtime.arguments import checked
 from chiro.runtime.errors import InputError
 from chiro.runtime.files import Location, ending_of, whole_file
@@ -113,7 +112,7 @@ def count(
     Args:
         order: The number of double pseudolines.
         **keywords: The flags of the family, and the filters.
-        by: Names of statistics. The result's `rows` then hold their joint distribution.
+        by: Names of statistics, which `let` may define. The result's `rows` then hold their joint distribution.
         shard: `(i, m)` counts only part `i`, from 0, of `m`, as `arrangements` cuts it.
         jobs: The cores to use; by default, all.
         checkpoint: A folder in which the run saves its progress, and from which it resumes.
@@ -126,10 +125,12 @@ def count(
     59
     >>> count(3, digons=0, by="triangles").rows[0]
     {'triangles': 4, 'arrangements': 1, 'chirotopes': 2}
+    >>> count(3, plane=True, where="all(separable([a], bodies - {a}) for a in bodies)").arrangements
+    1
     """
     family = Family.of(order, keywords)
-    filters = filters_of(**keywords)
-    listing = Listing(family, Shard(*shard), filters=filters, by=statistics_named(by))
+    filters, names = filters_by(by, **keywords)
+    listing = Listing(family, Shard(*shard), filters=filters, by=names)
     return count_listed(listing, Run(jobs, checkpoint, scheduler, progress))
 
 
@@ -145,11 +146,12 @@ def count_listed(listing: Listing, run: Run) -> Count:
 
         units = symmetric_searches(family.non_simple, run)
         classes = run.tally(Job(name, units, len(units)), partial(_tally_found, listing)).by_values(CLASSES)
-    elif is_whole and not filters.patterns and {*by, *dict(filters.ranges)} <= {"automorphisms"}:
+    elif is_whole and not (filters.patterns or filters.where) and {*by, *dict(filters.ranges)} <= {"automorphisms"}:
         whole = count_family(family, run).automorphisms
         classes = {(order,) * (1 + len(by)): number for order, number in whole.items() if order in groups}
     elif is_tiny(family):
-        classes = Counter(tuple(statistic(one, stat) for stat in (*by, "automorphisms")) for one in listing.tiny())
+        names = *by, "automorphisms"
+        classes = Counter(tuple(filters.statistic(one, name) for name in names) for one in listing.tiny())
     else:
         family.require_reach(run.is_resumable or listing.shard.is_slight)
         classes = run.tally(listing.job(run, name), listing.tally).by_values(CLASSES)

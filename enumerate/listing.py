@@ -27,6 +27,7 @@ from chiro.enumerate.representation.classes import Batch, Classes, View, present
 from chiro.enumerate.representation.simple_cycles import presented_cycles
 from chiro.enumerate.representation.tables import Table, Tables, from_table
 from chiro.enumerate.selecting.selection import Selection
+from chiro.enumerate.selecting.statements import columns_of
 from chiro.enumerate.selecting.statistics import Curves, Values
 from chiro.enumerate.tree.generation_tree import Level, is_tiny, number_of_tables, tiny_classes
 from chiro.enumerate.writing.simple_text import SIMPLE_FORMATS, simple_lines
@@ -36,7 +37,6 @@ from chiro.formats.patterns import FILTERS, filters_of
 from chiro.model.arrangement import Arrangement
 from chiro.model.cycles import numbered
 from chiro.model.family import FLAGS, Family, Shard
-from chiro.model.filters import Filters
 from chiro.model.statistics import require_meaning
 from chiro.runtime.arguments import checked
 from chiro.runtime.errors import InputError
@@ -47,6 +47,7 @@ from chiro.runtime.jobs.runs import Job, Run
 from chiro.runtime.keywords import taking
 from chiro.runtime.lazy import lazy_answer
 from chiro.runtime.notes import notes
+from chiro.statements.filters import Filters
 
 INDEX_FILE = "order-5-index.csv.gz"
 _ALL = range(1 << 62)
@@ -89,8 +90,9 @@ class Listing:
     """The statistics to give for each class."""
 
     def __post_init__(self) -> None:
-        self.filters.require_infinity(self.family.affine, self.family.acyclic)
-        require_meaning(self.by, self.family.acyclic)
+        family = self.family
+        self.filters.require_meaning(numbered(family.curves), family.infinity, symmetric=True)
+        require_meaning(self.by, family.acyclic)
         if self.index is not None and self.sample is not None:
             raise InputError("ask for one class by its number or for a sample, not both")
 
@@ -119,6 +121,7 @@ class Listing:
         name = name or str(self)
         if is_tiny(self.family):
             return Job(name, [[]], 1)
+        note_the_slow_way(self.filters, self.family)
         count, shard = number_of_tables(self._level.parent), self.shard
         by_parent: Iterator[WantedChildren] = self._all_children(run.jobs)
         if self._is_picking or (self._is_recorded and shard.parts > 1):
@@ -193,8 +196,7 @@ class Listing:
 
     @property
     def selection(self) -> Selection:
-        mask = self._level.new_curve.pseudoline_mask
-        return Selection(self.filters, self.by, Curves(mask, not self.family.non_simple, self.family.marked))
+        return Selection(self.filters, self.by, _curves_of(self.family))
 
     def _all_children(self, jobs: int | None) -> Iterator[WantedChildren]:
         if not (self._is_recorded and self.filters.bounds("automorphisms").least > 1):
@@ -264,9 +266,8 @@ class Listing:
             for tables, classes, _ in self.selected(unit):
                 yield simple_lines(presented_cycles(tables, classes), names, form)
         elif unit and form == "cycles":
-            star = ">" if family.acyclic else "*" if family.mobius else ""
             for selected in self.selected(unit):
-                yield lines(self._presented(selected), self._names, self._lines_last, star)
+                yield lines(self._presented(selected), self._names, self._lines_last, family.infinity)
         else:
             for some in self._objects(unit):
                 yield "".join(f"{written(arrangement, form)}\n" for arrangement in some).encode()
@@ -298,6 +299,16 @@ class Listing:
     def _lines_last(self) -> int:
         """The set of the pseudolines, once they are named last."""
         return (1 << len(self._names)) - (1 << self.family.order)
+
+
+def _curves_of(family: Family) -> Curves:
+    return Curves(Level.of(family).new_curve.pseudoline_mask, not family.non_simple, family.marked, family.infinity)
+
+
+def note_the_slow_way(filters: Filters, family: Family) -> None:
+    statements = () if is_tiny(family) else filters.statements
+    if not all(columns_of(one, family.curves, _curves_of(family)).has_kernels for one in statements):
+        notes.warning("for this family, the statement's words have no kernel, so each class takes some milliseconds")
 
 
 def _parents_dealt(

@@ -7,9 +7,7 @@ from itertools import combinations
 from chiro.model.arrangement import Arrangement
 from chiro.model.cycles import SideCycles, listed
 from chiro.model.faces import local_fault
-from chiro.model.notation import cycles_text
 from chiro.model.oriented_matroids import SignMap
-from chiro.model.perturbation import perturbed
 from chiro.model.triple_map import Triple, TripleMap
 from chiro.model.triple_types import type_of
 from chiro.recognition.direct import Subject, check_directly
@@ -17,10 +15,11 @@ from chiro.recognition.verdict import Verdict, minimal
 from chiro.runtime.errors import Deadline, InputError
 from chiro.runtime.notes import notes
 from chiro.sat.clauses.builder import Builder
-from chiro.sat.clauses.encoding import flat
+from chiro.sat.clauses.demands import Cycles
+from chiro.sat.clauses.instance import Instance
 from chiro.sat.partial_signs import check_partial_signs
 from chiro.sat.proofs.folders import noting_older_proofs
-from chiro.sat.proofs.prover import write_proof
+from chiro.sat.proofs.prover import refutable, write_proof
 from chiro.sat.solving.models import found_by, session_for
 
 
@@ -52,7 +51,7 @@ class SatCheck:
         if self.proof and local_fault(subject):
             notes.warning("no proof is written: these cycles describe no surface at all")
         elif self.proof:
-            write_proof(self._builder_of(subject), self.proof, self.deadline)
+            write_proof(refutable(self._instance_of(subject)), self.proof, self.deadline)
         return self._agreed(subject.on(minimal(subject.curves, lambda some: not self._holds(subject.on(some)))), False)
 
     def _agreed(self, subject: Subject, valid: bool) -> Verdict:
@@ -62,27 +61,23 @@ class SatCheck:
             raise AssertionError(f"SAT and the direct check disagree on {subject}")
         return verdict
 
-    def _builder_of(self, cycles: SideCycles) -> Builder:
-        """Ties and pseudolines are undone by widening the strips, which keeps the surface."""
-        builder = Builder(cycles.names, False, self.deadline)
-        for curve, cycle in enumerate(perturbed(cycles, widen=True).cycles):
-            for literal in builder.encoding.fixing(curve, flat(cycle)):
-                builder.clauses.append([literal])
-        builder.demands += (f"the side cycles {cycles_text(cycles)}",)
-        builder.require(acyclic=self.acyclic)
-        return builder
+    def _instance_of(self, cycles: SideCycles) -> Instance:
+        instance = Instance(Builder(cycles.names, False, self.deadline))
+        instance.add(Cycles(cycles))
+        instance.require(acyclic=self.acyclic)
+        return instance
 
     def _holds(self, cycles: SideCycles) -> bool:
         if cycles.order > 1 and local_fault(cycles):
             return False
-        with session_for(self._builder_of(cycles), self.solver, self.deadline) as session:
+        with session_for(self._instance_of(cycles), self.solver, self.deadline) as session:
             return bool(session.solve())
 
     def _check_map(self, triples: TripleMap) -> Verdict:
-        builder = Builder(triples.names, not triples.simple, self.deadline)
-        builder.require(acyclic=self.acyclic)
+        instance = Instance(builder := Builder(triples.names, not triples.simple, self.deadline))
+        instance.require(acyclic=self.acyclic)
         literal = {triple: builder.has_type(triple, kind) for triple, kind in sorted(triples.types.items())}
-        with session_for(builder, self.solver, self.deadline) as session:
+        with session_for(instance, self.solver, self.deadline) as session:
 
             def conflict(some: list[Triple]) -> bool:
                 return not session.solve([literal[triple] for triple in some])
@@ -91,7 +86,7 @@ class SatCheck:
                 return [triple for triple in combinations(names, 3) if triple in literal]
 
             if not conflict(list(literal)):
-                found = found_by(builder, session)
+                found = found_by(instance, session)
                 if found is None or not triples.types.items() <= found.chirotope().types.items():
                     raise AssertionError(f"the model of {triples} is not its arrangement")
                 return Verdict(True, found)
@@ -100,8 +95,8 @@ class SatCheck:
             witness = triples.restrict(minimal(suspects, lambda names: conflict(among(names))))
             terms = () if triples.complete else tuple(triples[t] for t in minimal(list(witness), conflict))
         if self.proof:
-            builder.require(given=triples)
-            write_proof(builder, self.proof, self.deadline)
+            instance.require(given=triples)
+            write_proof(refutable(instance), self.proof, self.deadline)
         if triples.complete:
             return self._agreed(witness, False)
         kind = "acyclic arrangement" if self.acyclic else "arrangement"

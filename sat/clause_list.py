@@ -4,8 +4,8 @@ from collections.abc import Callable, Iterable
 from typing import Any, NoReturn, Self, SupportsIndex
 
 from chiro.runtime.errors import WrongType
-from chiro.sat.clauses.builder import Builder
 from chiro.sat.clauses.encoding import Clause
+from chiro.sat.clauses.instance import Instance
 
 REFUSAL = (
     "the clauses of a formula can only be added to, and one of your own can be taken back; to change others, work on"
@@ -31,19 +31,19 @@ class _Guarded(list[Any]):
 class ClauseList(_Guarded):
     """The whole formula. What is added goes to `add`, and so counts as the user's own clause."""
 
-    def __init__(self, builder: Builder, add: Callable[[Iterable[Iterable[int]]], None]) -> None:
-        self._source, self._add = builder, add
+    def __init__(self, instance: Instance, add: Callable[[Iterable[Iterable[int]]], None]) -> None:
+        self._source, self._add = instance, add
         self._followed, self._symmetry = 0, list[Clause]()
 
     def follow(self) -> None:
-        """Shows the clauses that the builder has gained."""
-        list.extend(self, map(_Guarded, self._source.clauses[self._followed :]))
-        self._followed = len(self._source.clauses)
+        """Shows the clauses that the formula has gained."""
+        list.extend(self, map(_Guarded, self._source.builder.clauses[self._followed :]))
+        self._followed = len(self._source.builder.clauses)
 
     def refresh(self) -> None:
         """Also shows those that break symmetry, as far as the user's clauses now allow."""
         self.follow()
-        if (symmetry := self._source.symmetry()) != self._symmetry and (at := self._source.symmetry_at) is not None:
+        if (symmetry := self._source.symmetry()) != self._symmetry and (at := self._source.breaking.at) is not None:
             list.__setitem__(self, slice(at, at + len(self._symmetry)), map(_Guarded, symmetry))
             self._symmetry = symmetry
 

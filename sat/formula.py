@@ -1,19 +1,19 @@
-"""The formula as users hold it. It checks their names and literals, and leaves the clauses to a `Builder`."""
+"""The formula as users hold it. It checks their names and literals, and leaves the rest to an `Instance`."""
 
 import os
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
-from itertools import combinations, count, starmap
+from itertools import combinations
 from typing import Any, Self
 
-from chiro.formats.patterns import DEMANDS, Pattern, patterns_of
+from chiro.formats.patterns import DEMANDS
 from chiro.model.arrangement import Arrangement
 from chiro.model.bounds import Bounds, Range
 from chiro.model.cycles import crossings_with, curve_of, numbered
 from chiro.model.family import FLAGS
-from chiro.model.filters import Filters
-from chiro.model.plane.vocabulary import Crossing, Question, Vocabulary
 from chiro.model.triple_map import TripleMap
+from chiro.model.triple_types import TripleType
+from chiro.model.vocabulary import Crossing, Curves, Vocabulary, Word
 from chiro.runtime.arguments import checked, plain, whole, wholes, wrong_type
 from chiro.runtime.errors import Deadline, InputError, WrongType
 from chiro.runtime.files import whole_file
@@ -21,17 +21,24 @@ from chiro.runtime.jobs.runs import Run
 from chiro.runtime.keywords import taking
 from chiro.runtime.lazy import lazy_answer
 from chiro.runtime.notes import notes
+from chiro.sat import stored
 from chiro.sat.clause_list import REFUSAL, ClauseList
 from chiro.sat.clauses import face_literals
 from chiro.sat.clauses.builder import Builder
+from chiro.sat.clauses.circuits import literals_of, require_encoding
 from chiro.sat.clauses.dimacs import require_dimacs_name
-from chiro.sat.clauses.encoding import Clause, require_memory
-from chiro.sat.clauses.meanings import Cuts, Cyclic, Forms, Meaning, Types
-from chiro.sat.clauses.symmetry import symmetry_clauses
+from chiro.sat.clauses.encoding import Clause, Encoding, require_memory
+from chiro.sat.clauses.export import dump
+from chiro.sat.clauses.instance import Instance
+from chiro.sat.clauses.meanings import Cuts, Cyclic, Meaning, Stated
+from chiro.sat.clauses.words import literal_of
 from chiro.sat.literals import HOW_TO_COMBINE, Computed, Literal
 from chiro.sat.satisfiability import Solution, solution, splitting
 from chiro.sat.solving.models import verified_models
 from chiro.sat.solving.sessions import DEFAULT_SOLVER, require_solver
+from chiro.statements.evaluation import holds
+from chiro.statements.reading import Let, Text, statement_of
+from chiro.statements.values import is_truth
 
 _FURTHER_VARIABLES = 100_000
 """Clauses from another program may use so many numbers above the formula's last variable for variables of their own."""
@@ -41,7 +48,7 @@ class Formula(Vocabulary[Literal]):
     """Clauses whose models are the arrangements of some named and oriented curves, one model for each.
 
     `has_line`, `separable` and the other questions about bodies give *literals*, numbers that `~` negates and
-    `&` and `|` combine, for clauses of your own. So do `has_type`, `cyclic`, `cuts` and `has_subarrangement`.
+    `&` and `|` combine, for clauses of your own. So do `cyclic`, `cuts`, and `evaluate` for a whole statement.
 
     Args:
         curves: The number of double pseudolines, or their names.
@@ -68,35 +75,27 @@ class Formula(Vocabulary[Literal]):
             numbers = list(numbered(numbers[0]))
         if len(set(numbers)) < len(numbers):
             raise InputError("the curves must have different names")
-        self._builder = Builder(tuple(sorted(numbers)), non_simple)
-        self._builder.require(plane=plane)
+        self._instance = Instance(Builder(tuple(sorted(numbers)), non_simple))
+        self._instance.require(plane=plane)
 
     def __copy__(self) -> Self:
         twin = type(self).__new__(type(self))
-        vars(twin).update(self.__getstate__(), _builder=self._builder.copy())
+        vars(twin).update(self._attributes, _instance=self._instance.copy())
         return twin
 
     def __getstate__(self) -> dict[str, Any]:
-        return {name: part for name, part in vars(self).items() if name != "_shown"}
+        return self._attributes | {"_state": stored.state_of(self._instance)}
 
     def __setstate__(self, state: dict[str, Any]) -> None:
-        """A pickle of version 1.0 holds the parts of the builder in the formula itself.
-
-        Up to version 1.1, the user's clauses and those that break symmetry stood unmarked among the others.
-        """
-        if "_builder" in state:
-            vars(self).update(state)
+        """A pickle of version 1.1 or 1.2 holds a builder, and one of 1.0 holds its parts in the formula itself."""
+        if "_state" in state:
+            self._instance = stored.instance_of(state.pop("_state"))
+        elif "_builder" in state:
+            old = vars(state.pop("_builder"))
+            self._instance = stored.migrated(old, "mentions" not in old)
         else:
-            self._builder = Builder.__new__(Builder)
-            vars(self._builder).update({name.lstrip("_"): part for name, part in state.items()})
-            self._builder.demands = ("unknown, as the formula was pickled by version 1.0",)
-        builder = self._builder
-        if vars(builder).pop("mentions", None) is not None or "_builder" not in state:
-            builder.user.has_lost_some = True
-        if vars(builder).pop("symmetry_broken", False):
-            own = list(symmetry_clauses(builder.encoding, builder.ties, builder.acyclic))
-            builder.symmetry_at = at = next(k for k in count() if builder.clauses[k : k + len(own)] == own)
-            del builder.clauses[at : at + len(own)]
+            self._instance = stored.migrated({name.lstrip("_"): state.pop(name) for name in list(state)}, False)
+        vars(self).update(state)
 
     @property
     def names(self) -> tuple[int, ...]:
@@ -111,10 +110,10 @@ class Formula(Vocabulary[Literal]):
     @property
     def clauses(self) -> Sequence[Clause]:
         """The whole formula. A clause that you append counts as your own, and only such a one can be removed."""
-        with self._changing() as builder:
-            builder.stop_withholding()
+        with self._changing():
+            self._builder.stop_withholding()
         if self._shown is None:
-            self._shown = ClauseList(self._builder, self._append)
+            self._shown = ClauseList(self._instance, self._append)
         self._shown.refresh()
         return self._shown
 
@@ -125,8 +124,8 @@ class Formula(Vocabulary[Literal]):
 
     def new_variable(self) -> Literal:
         """A variable with no meaning yet."""
-        with self._changing() as builder:
-            builder.user.variables[variable := builder.encoding.new_variable()] = None
+        with self._changing() as instance:
+            instance.user.variables[variable := instance.encoding.new_variable()] = None
         return Literal(variable, self)
 
     def add_clause(self, literals: Iterable[int] | int) -> None:
@@ -136,9 +135,9 @@ class Formula(Vocabulary[Literal]):
             literals: Literals of this formula, or one.
         """
         known = self._known(literals)
-        with self._changing() as builder:
-            builder.user.constraints.append((tuple(known), None))
-            builder.clauses.append(known)
+        with self._changing() as instance:
+            instance.user.constraints.append((tuple(known), None))
+            instance.builder.clauses.append(known)
 
     def add_count(self, literals: Iterable[int] | int, between: Range) -> None:
         """Demands that the number of true literals lies in a range.
@@ -148,22 +147,32 @@ class Formula(Vocabulary[Literal]):
             between: The range, such as `3`, `"3.."`, `"..3"` or `(3, 5)`.
         """
         bounds, known = Bounds.of(between), self._known(literals)
-        with self._changing() as builder:
-            builder.user.constraints.append((tuple(known), bounds))
-            builder.add_count(known, bounds)
+        with self._changing() as instance:
+            instance.user.constraints.append((tuple(known), bounds))
+            instance.builder.add_count(known, bounds)
 
-    @checked
-    def has_type(self, term: str) -> Literal:
-        """The literal for "three curves have this type".
+    def evaluate(self, statement: Text, let: Let = None) -> Literal:
+        """The literal for "a statement is true".
 
         Args:
-            term: A term such as `"C07(1,-4,2)"`, or several, which must all hold.
+            statement: Its text, or a file that holds it. Its value must be a truth value.
+            let: Definitions by name, which overrule those of the statement.
+
+        >>> formula = Formula(4, plane=True)
+        >>> formula.add_clause(~formula.evaluate("sum(sees(1, a) for a in bodies - {1}) >= k", let={"k": 2}))
+        >>> next(formula.arrangements()).visibility_graph().degree(1)
+        1
         """
-        types = TripleMap.parse(term).types.items()
-        with self._changing() as builder:
-            holds = builder.encoding.all_of(starmap(builder.has_type, types))
-            typed = frozenset((tuple(map(builder.number, names)), kind) for names, kind in types)
-            return self._hand_out(Types(typed), holds)
+        stated = Stated.of(statement_of(statement, let), self.names, self._infinity)
+        if not is_truth((unfolded := stated.unfolded).value):
+            raise InputError(f"{stated.statement.origin} is a number, and has no literal; compare it, as by >= 1")
+        require_encoding(unfolded)
+        with self._changing() as instance:
+            if (only := instance.only_arrangement()) is not None:
+                return self._hand_out(stated, self._encoding.all_of(()) * (1 if holds(stated.statement, only) else -1))
+            roots = [unfolded.literal, *(-fault.literal for fault in unfolded.faults)]
+            literals = literals_of(instance.builder, unfolded, roots, are_demanded=False)
+            return self._hand_out(stated, instance.user.literals.get(stated) or self._encoding.all_of(literals))
 
     @checked
     def cyclic(self, curve: int, x: Crossing, y: Crossing, z: Crossing) -> Literal:
@@ -175,16 +184,17 @@ class Formula(Vocabulary[Literal]):
             y: A second crossing.
             z: A third.
         """
-        own, encoding = self._builder.number(curve), self._builder.encoding
+        own, encoding = self._number(curve), self._encoding
         points = [self._crossing(own, crossing) for crossing in (x, y, z)]
         if len(set(points)) < 3:
             raise InputError("a cyclic order needs three different crossings")
-        with self._changing() as builder:
-            tied = (literal for pair in combinations(points, 2) for literal in builder.ties.tied(own, *pair))
-            holds = encoding.all_of([encoding.cyclic(own, *points), *(-literal for literal in tied)])
+        with self._changing():
+            ties = self._builder.ties
+            tied = (literal for pair in combinations(points, 2) for literal in ties.tied(own, *pair))
+            is_so = encoding.all_of([encoding.cyclic(own, *points), *(-literal for literal in tied)])
             if not self.non_simple:
-                self._hand_out(Cyclic(own, tuple(reversed(points))), -holds)
-            return self._hand_out(Cyclic(own, tuple(points)), holds)
+                self._hand_out(Cyclic(own, tuple(reversed(points))), -is_so)
+            return self._hand_out(Cyclic(own, tuple(points)), is_so)
 
     @checked
     def cuts(self, curve: int, crossing: Crossing, body: int) -> Literal:
@@ -195,29 +205,16 @@ class Formula(Vocabulary[Literal]):
             crossing: The name of the other, and the phase of the bitangent on `curve`.
             body: The name of a third body.
         """
-        builder = self._builder
-        own, third = builder.number(curve), builder.number(body)
+        own, third, encoding = self._number(curve), self._number(body), self._encoding
         point = self._crossing(own, crossing)
         if third in (own, curve_of(point)):
             raise InputError("a bitangent can only cut a third body")
         with self._changing():
-            tied = (literal for other in crossings_with(third) for literal in builder.ties.tied(own, point, other))
-            inside = face_literals.in_strip(builder.encoding, own, point, third)
-            holds = builder.encoding.all_of([inside, *(-literal for literal in tied)])
-            return self._hand_out(Cuts(own, point, third), holds)
-
-    def has_subarrangement(self, pattern: Pattern, among: Iterable[int] | None = None) -> Literal:
-        """The literal for "some curves form an arrangement that is isomorphic to a pattern".
-
-        Args:
-            pattern: A type such as `"C64"`, an arrangement, or a file of arrangements, of which one is enough.
-            among: The names of the curves that may take part; by default, all.
-        """
-        builder, patterns, names = self._builder, patterns_of(pattern), wholes(self.names if among is None else among)
-        Filters(avoid=patterns).require_infinity(builder.acyclic, builder.acyclic)
-        with self._changing():
-            ways = map(builder.encoding.all_of, builder.forming(patterns, curves := self._subfamily(names)))
-            return self._hand_out(Forms(patterns, curves), builder.encoding.any_of(ways))
+            ties = self._builder.ties
+            tied = (literal for other in crossings_with(third) for literal in ties.tied(own, point, other))
+            inside = face_literals.in_strip(encoding, own, point, third)
+            is_so = encoding.all_of([inside, *(-literal for literal in tied)])
+            return self._hand_out(Cuts(own, point, third), is_so)
 
     @checked
     @taking(FLAGS["plane"], FLAGS["full"], *DEMANDS.values())
@@ -235,8 +232,8 @@ class Formula(Vocabulary[Literal]):
             **keywords: The other demands.
             given: Triples whose types are fixed.
         """
-        with self._changing() as builder:
-            builder.require(acyclic=acyclic, given=given, **keywords)
+        with self._changing() as instance:
+            instance.require(acyclic=acyclic, given=given, **keywords)
 
     @checked
     def break_symmetry(self, trust: bool = False) -> None:
@@ -249,8 +246,8 @@ class Formula(Vocabulary[Literal]):
         Args:
             trust: Break the symmetry whatever the check finds. The comments of a proof then say so.
         """
-        with self._changing() as builder:
-            builder.break_symmetry(trust)
+        with self._changing() as instance:
+            instance.break_symmetry(trust)
 
     @checked
     def arrangements(
@@ -264,7 +261,7 @@ class Formula(Vocabulary[Literal]):
             solver: The name of one of PySAT's solvers.
         """
         require_solver(solver)
-        return lazy_answer(verified_models(self._builder, seed, Deadline(time_limit), solver))
+        return lazy_answer(verified_models(self._instance, seed, Deadline(time_limit), solver))
 
     @checked
     def solve(
@@ -295,7 +292,7 @@ class Formula(Vocabulary[Literal]):
         False
         """
         run = splitting(split, Run(jobs, checkpoint, scheduler, progress))
-        return solution(self._builder, proof, run, Deadline(time_limit))
+        return solution(self._instance, proof, run, Deadline(time_limit))
 
     @checked
     def write_dimacs(self, path: str | os.PathLike[str]) -> None:
@@ -305,8 +302,8 @@ class Formula(Vocabulary[Literal]):
             path: The file, which is compressed if its name ends in `.gz`.
         """
         require_dimacs_name(path)
-        with self._changing() as builder, whole_file(path) as stream:
-            builder.dump(stream, projection=True)
+        with self._changing() as instance, whole_file(path) as stream:
+            dump(instance, stream, projection=True)
 
     @checked
     def write_proof(self, folder: str | os.PathLike[str], *, time_limit: float | None = None) -> None:
@@ -321,49 +318,74 @@ class Formula(Vocabulary[Literal]):
         if self.solve(folder, time_limit=time_limit):
             raise InputError("the formula has a model, so there is no proof; `arrangements` gives the model")
 
+    @property
+    def _attributes(self) -> dict[str, Any]:
+        """Those that a user has set."""
+        return {name: part for name, part in vars(self).items() if name not in ("_shown", "_instance")}
+
+    @property
+    def _builder(self) -> Builder:
+        return self._instance.builder
+
+    @property
+    def _encoding(self) -> Encoding:
+        return self._instance.encoding
+
+    @property
+    def _bodies(self) -> tuple[int, ...]:
+        return self.names
+
+    @property
+    def _infinity(self) -> str:
+        return ">" if self._builder.is_acyclic else ""
+
     @contextmanager
-    def _changing(self) -> Iterator[Builder]:
-        with self._builder.changing():
-            yield self._builder
+    def _changing(self) -> Iterator[Instance]:
+        with self._instance.changing():
+            yield self._instance
         if self._shown is not None:
             self._shown.follow()
 
     def _hand_out(self, meaning: Meaning, literal: int) -> Literal:
-        return Literal(self._builder.user.hand_out(meaning, literal), self)
+        return Literal(self._instance.user.hand_out(meaning, literal), self)
 
-    def _answer(self, question: Question) -> Literal:
-        with self._changing() as builder:
-            return self._hand_out(question, builder.literal(question))
+    def _answer(self, word: Word) -> Literal:
+        with self._changing():
+            return self._hand_out(word, literal_of(self._builder, word))
+
+    def _types(self, triples: list[tuple[Curves, TripleType]]) -> Literal:
+        """The variables are made in the order of the terms, and a tie that no model can have is refused."""
+        with self._changing():
+            for curves, kind in triples:
+                self._builder.has_type([self.names[curve] for curve in curves], kind)
+            return super()._types(triples)
 
     def _conjunction(self, literals: list[int], sign: int) -> Literal:
         """Of the literals, or with the sign -1 of their negations."""
         parts = sorted({sign * literal for literal in self._known(literals)})
-        with self._changing() as builder:
-            gate = builder.encoding.all_of(parts)
+        with self._changing() as instance:
+            gate = instance.encoding.all_of(parts)
             if parts[1:]:
-                builder.user.gates[gate] = tuple(parts)
+                instance.user.gates[gate] = tuple(parts)
         return Literal(gate, self)
 
     def _require_plane(self, word: str) -> None:
-        if not self._builder.acyclic:
+        if not self._builder.is_acyclic:
             raise InputError(
                 f"{word} needs the plane: make the formula with plane=True, or call require(acyclic=True) first"
             )
 
-    def _number(self, name: int) -> int:
-        return self._builder.number(name)
-
     def _append(self, clauses: Iterable[Iterable[int]]) -> None:
         """Adds all the clauses or none. They may bring variables of their own, as those of PySAT's encodings do."""
-        rows, last = [_listed(clause) for clause in _listed(clauses)], self._builder.encoding.variables
+        rows, last = [_listed(clause) for clause in _listed(clauses)], self._encoding.variables
         plain_ones = (abs(x) for row in rows for x in row if not isinstance(x, Literal) and type(plain(x)) is int)
         further = sorted({int(variable) for variable in plain_ones if last < variable <= last + _FURTHER_VARIABLES})
-        with self._changing() as builder:
-            builder.encoding.variables = max([last, *further])
-            builder.user.variables.update(dict.fromkeys(range(last + 1, builder.encoding.variables + 1)))
+        with self._changing() as instance:
+            instance.encoding.variables = max([last, *further])
+            instance.user.variables.update(dict.fromkeys(range(last + 1, instance.encoding.variables + 1)))
             for known in [self._known(row) for row in rows]:
-                builder.user.constraints.append((tuple(known), None))
-                builder.clauses.append(known)
+                instance.user.constraints.append((tuple(known), None))
+                instance.builder.clauses.append(known)
 
     def _known(self, literals: Iterable[int] | int) -> Clause:
         """The user's literals as plain numbers. What is no literal of this formula is refused, or gets a note."""
@@ -374,11 +396,11 @@ class Formula(Vocabulary[Literal]):
             owner, number = getattr(literal, "_owner", None), plain(literal)
             if isinstance(owner, Formula) and owner is not self and not self._shares(owner, abs(number)):
                 raise InputError(f"the literal {literal} belongs to another formula; ask this formula for it")
-            if type(number) is not int or not 0 < abs(number) <= self._builder.encoding.variables:
+            if type(number) is not int or not 0 < abs(number) <= self._encoding.variables:
                 raise InputError(f"{literal!r} is no literal of this formula")
             if isinstance(literal, Computed):
                 notes.warning(f"arithmetic on a literal gives the number of an unrelated one: {HOW_TO_COMBINE}")
-            elif not (isinstance(literal, Literal) or self._builder.user.knows(abs(number))):
+            elif not (isinstance(literal, Literal) or self._instance.user.knows(abs(number))):
                 notes.warning(
                     "a clause has a number that this formula has not given out as a literal; on a plain integer or in"
                     " an array, ~ gives such a number, and only a minus negates"
@@ -389,7 +411,8 @@ class Formula(Vocabulary[Literal]):
         """Whether a variable of another formula has the same meaning here, as it has in a copy."""
         if (self.names, self.non_simple) != (other.names, other.non_simple):
             return False
-        return self._builder.is_of_the_axioms(variable) or self._builder.user.agrees_with(other._builder.user, variable)
+        is_of_the_axioms = variable <= self._builder.axiom_variables
+        return is_of_the_axioms or self._instance.user.agrees_with(other._instance.user, variable)
 
 
 def _listed(given: Any) -> list[Any]:

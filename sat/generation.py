@@ -18,8 +18,10 @@ from chiro.runtime.lazy import lazy_answer
 from chiro.runtime.notes import notes
 from chiro.sat.clauses.builder import Builder
 from chiro.sat.clauses.encoding import require_memory
+from chiro.sat.clauses.instance import Instance
+from chiro.sat.clauses.user_clauses import Invariance
 from chiro.sat.proofs.folders import noting_older_proofs
-from chiro.sat.proofs.prover import write_proof
+from chiro.sat.proofs.prover import model_or_proof, refutable, write_proof
 from chiro.sat.satisfiability import solution, splitting
 from chiro.sat.solving.models import verified_models
 from chiro.sat.solving.sessions import DEFAULT_SOLVER, require_solver
@@ -76,57 +78,67 @@ def generate(
         notes.warning(f"the seed and the solver have no effect on a split question, which {DEFAULT_SOLVER} answers")
     family = Family.of(order, keywords | {"acyclic": acyclic})
     demands = {name: keywords[name] for name in (*DEMANDS, "plane") if name in keywords}
-    break_symmetry |= up_to_isomorphism and given is None and not proof
     try:
-        builder = builder_for(family, given, deadline, break_symmetry, **demands)
+        instance = instance_for(family, given, deadline, break_symmetry, **demands)
+        if up_to_isomorphism and given is None and not proof and instance.invariance() == Invariance.HOLDS:
+            instance.break_symmetry()
     except BaseException:
         with noting_older_proofs(proof):
             raise
     if run:
-        return lazy_answer(_one(builder, proof, run, deadline))
-    found = verified_models(builder, seed, deadline, solver)
-    return lazy_answer(_reported(_classes(found, builder) if up_to_isomorphism else found, builder, proof, deadline))
+        return lazy_answer(_one(instance, proof, run, deadline))
+    found = _all(instance, seed, solver, proof, deadline)
+    return lazy_answer(_classes(found, instance) if up_to_isomorphism else found)
 
 
-def builder_for(
+def instance_for(
     family: Family,
     given: TripleMap | Arrangement | str | None,
     deadline: Deadline,
     break_symmetry: bool,
     **demands: Any,
-) -> Builder:
+) -> Instance:
     """The given curves keep their names, and the others take the first that are free. Given ties allow ties."""
     triples = TripleMap({}) if given is None else given_triples(given, demands.get("plane", False))
     if (free := family.order - len(triples.names)) < 0:
         raise InputError(f"the given triples have {len(triples.names)} indices, more than the order {family.order}")
     require_memory(family.order, withholding=True)
     names = (*triples.names, *islice((name for name in count(1) if name not in triples.names), free))
-    builder = Builder(tuple(sorted(names)), family.non_simple or not triples.simple, deadline)
-    builder.require(acyclic=family.acyclic, full=family.full, given=triples if len(triples) else None, **demands)
+    instance = Instance(Builder(tuple(sorted(names)), family.non_simple or not triples.simple, deadline))
+    instance.require(acyclic=family.acyclic, full=family.full, given=triples if len(triples) else None, **demands)
     if break_symmetry:
-        builder.break_symmetry()
-    return builder
+        instance.break_symmetry()
+    return instance
 
 
-def _one(builder: Builder, proof: str | os.PathLike[str] | None, run: Run, deadline: Deadline) -> Iterator[Arrangement]:
-    if (found := solution(builder, proof, run, deadline).arrangement) is not None:
+def _one(
+    instance: Instance, proof: str | os.PathLike[str] | None, run: Run, deadline: Deadline
+) -> Iterator[Arrangement]:
+    if (found := solution(instance, proof, run, deadline).arrangement) is not None:
         yield found
 
 
-def _classes(found: Iterator[Arrangement], builder: Builder) -> Iterator[Arrangement]:
+def _classes(found: Iterator[Arrangement], instance: Instance) -> Iterator[Arrangement]:
     seen = set()
     for arrangement in found:
-        if (key := str(builder.with_infinity(arrangement).canonical())) not in seen:
+        if (key := str(instance.with_infinity(arrangement).canonical())) not in seen:
             seen.add(key)
             yield arrangement
 
 
-def _reported(
-    found: Iterator[Arrangement], builder: Builder, proof: str | os.PathLike[str] | None, deadline: Deadline
+def _all(
+    instance: Instance, seed: int, solver: str, proof: str | os.PathLike[str] | None, deadline: Deadline
 ) -> Iterator[Arrangement]:
+    """The prover is faster at a no than a listing is. So it goes first if a proof or a statement hints at a no."""
+    builder = instance.builder
+    is_hard = proof or (instance.statements and builder.lemmas_added)
+    proves_first = is_hard and solver == DEFAULT_SOLVER and not builder.is_withholding
     with noting_older_proofs(proof):
+        if (known := model_or_proof(refutable(instance), proof or None, deadline) if proves_first else []) is None:
+            return
+        found = verified_models(instance, seed, deadline, solver, known)
         if (first := next(found, None)) is None and proof:
-            write_proof(builder, proof, deadline)
+            write_proof(refutable(instance), proof, deadline)
     if first is not None:
         yield first
         yield from found

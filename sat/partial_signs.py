@@ -18,7 +18,8 @@ from chiro.recognition.verdict import Verdict, minimal
 from chiro.runtime.errors import Deadline
 from chiro.sat.clauses.dimacs import dump_clauses
 from chiro.sat.clauses.encoding import Encoding, require_room
-from chiro.sat.proofs.prover import write_proof
+from chiro.sat.proofs.one_solver import Problem
+from chiro.sat.proofs.prover import Refutable, write_proof
 from chiro.sat.solving.sessions import Session
 
 Sign = tuple[int, int]
@@ -48,17 +49,11 @@ class SignFormula:
         plus, minus = self.signs[triple]
         return self.encoding.all_of([plus if value > 0 else -plus, minus if value < 0 else -minus])
 
-    def whole(self) -> list[list[int]]:
-        return self.encoding.clauses
-
-    def relaxations(self) -> list[set[int]]:
-        return []
-
     def dump(self, stream: IO[bytes]) -> None:
         comment = "Oriented matroids of rank 3. Each triple, in lex order, has a variable for plus and one for minus."
         names = " ".join(["pseudolines", *map(str, self.names)])
         comments = [comment, names, *(f"demand: {one}" for one in self.demands)]
-        dump_clauses(stream, self.whole(), self.encoding.variables, comments)
+        dump_clauses(stream, self.encoding.clauses, self.encoding.variables, comments)
 
     def _sign(self, i: int, j: int, k: int) -> Sign:
         a, b, c = sorted((i, j, k))
@@ -81,7 +76,7 @@ def check_partial_signs(
 ) -> Verdict:
     formula = SignFormula(given.names, not all(given.signs.values()), acyclic, deadline)
     literal = {triple: formula.literal(triple, value) for triple, value in sorted(given.signs.items())}
-    with Session(formula.whole(), solver, deadline) as session:
+    with Session(formula.encoding.clauses, solver, deadline) as session:
         if session.solve(list(literal.values())):
             model = session.model(formula.encoding.variables)
             signs = {triple: (model[p - 1] > 0) - (model[m - 1] > 0) for triple, (p, m) in formula.signs.items()}
@@ -95,7 +90,9 @@ def check_partial_signs(
     if proof:
         formula.encoding.clauses += [[known] for known in literal.values()]
         formula.demands += [f"given {_term(given, triple)}" for triple in literal]
-        write_proof(formula, proof, deadline)
+        write_proof(
+            Refutable(Problem(formula.encoding.clauses, formula.encoding.variables), formula.dump), proof, deadline
+        )
     terms = tuple(_term(given, triple) for triple in conflict)
     kind = "acyclic arrangement" if acyclic else "arrangement"
     reason = f"no {kind} of the pseudolines {listed(given.names)} has the signs {' '.join(terms)}"

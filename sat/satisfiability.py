@@ -7,9 +7,9 @@ from chiro.model.arrangement import Arrangement
 from chiro.runtime.errors import Deadline, RunError
 from chiro.runtime.jobs.runs import Run
 from chiro.runtime.notes import notes
-from chiro.sat.clauses.builder import Builder
+from chiro.sat.clauses.instance import Instance
 from chiro.sat.proofs.folders import noting_older_proofs
-from chiro.sat.proofs.prover import model_or_proof
+from chiro.sat.proofs.prover import model_or_proof, refutable
 from chiro.sat.solving.models import verified, verified_models
 from chiro.sat.solving.sessions import DEFAULT_SOLVER
 
@@ -36,17 +36,19 @@ def splitting(split: bool, run: Run) -> Run | None:
     return None
 
 
-def solution(builder: Builder, proof: str | os.PathLike[str] | None, split: Run | None, deadline: Deadline) -> Solution:
+def solution(
+    instance: Instance, proof: str | os.PathLike[str] | None, split: Run | None, deadline: Deadline
+) -> Solution:
     with noting_older_proofs(proof):
-        if builder.is_withholding and not split:  # most questions of such orders are settled without the whole formula
-            found = next(verified_models(builder, 0, deadline, DEFAULT_SOLVER), None)
+        if instance.builder.is_withholding and not split:  # such questions seldom need the whole formula
+            found = next(verified_models(instance, 0, deadline, DEFAULT_SOLVER), None)
             if found is not None or proof is None:
                 return Solution(found is not None, found)
-        if builder.is_withholding:
-            builder.symmetry()  # its note is given once, and not by each copy
-            builder = builder.copy()  # which stops withholding
-        if (model := model_or_proof(builder, proof, deadline, split)) is None:
+        if instance.builder.is_withholding:
+            instance.symmetry()  # its note is given once, and not by each copy
+            instance = instance.copy()  # which stops withholding
+        if (model := model_or_proof(refutable(instance), proof, deadline, split)) is None:
             return Solution(False, None)
-        if (found := verified(builder, model)) is None:
+        if (found := verified(instance, model)) is None:
             raise RunError("the model that was found is no such arrangement; a listing of all passes over it")
         return Solution(True, found)

@@ -7,9 +7,9 @@ from chiro.cli.output import aligned, table_output
 from chiro.formats.shard_counts import sum_of_shards
 from chiro.formats.sheets import count_sheet
 from chiro.model.family import Family, Shard
-from chiro.model.filters import Filters
 from chiro.runtime.errors import InputError
 from chiro.runtime.lines import file_lines, file_name
+from chiro.statements.filters import Filters
 
 
 @click.command("count")

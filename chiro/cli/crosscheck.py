@@ -22,6 +22,8 @@ def _axioms() -> list[str]:
 @options.non_simple
 @click.option("--acyclic", is_flag=True, help="Only the acyclic chirotopes.")
 @options.plane("The same as --acyclic.")
+@options.where
+@options.let
 @click.option("--sample", type=options.POSITIVE, metavar="K", help="Only the extensions of K random bases.")
 @options.seed
 @click.option(
@@ -45,6 +47,7 @@ def command(order: int, shard: Shard, as_json: bool, out: str | None, **how: Any
     \b
     Example:
       chiro crosscheck 3
+      chiro crosscheck 4 --plane --where 'in_convex_position(bodies)'
     """
     from chiro.validation.crosscheck import crosscheck
 

@@ -10,8 +10,8 @@ from chiro.cli.outcome import note
 from chiro.cli.output import chosen_format, file_output, is_json, warn_of_packing
 from chiro.formats.arrangements.writing import lost_in
 from chiro.model.family import Family, Shard
-from chiro.model.filters import Filters
 from chiro.runtime.errors import InputError
+from chiro.statements.filters import Filters
 
 
 @click.command("enumerate")

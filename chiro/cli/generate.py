@@ -101,7 +101,8 @@ def command(
     demands["plane"] |= options.is_wiring(to, as_json or bool(dimacs))
     triples = _triples_in(given, demands["plane"]) if given else None
     from chiro.sat.clauses.dimacs import require_dimacs_name
-    from chiro.sat.generation import builder_for, generate
+    from chiro.sat.clauses.export import dump
+    from chiro.sat.generation import generate, instance_for
     from chiro.sat.solving.sessions import DEFAULT_SOLVER
 
     if dimacs:
@@ -109,9 +110,8 @@ def command(
         reason = "beside --dimacs, which only writes the formula"
         options.without_effect(reason, "limit", "every", "jobs", "solver", "seed", "to", "as_json")
         with file_output(dimacs) as results:
-            builder_for(family, triples, Deadline(time_limit), break_symmetry, **demands).dump(
-                results.stream, projection=True
-            )
+            instance = instance_for(family, triples, Deadline(time_limit), break_symmetry, **demands)
+            dump(instance, results.stream, projection=True)
         return
     with output(out, as_json, to) as results:
         try:

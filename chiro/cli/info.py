@@ -14,7 +14,8 @@ from chiro.formats.plane_notes import TAKEN_AS_PROJECTIVE
 from chiro.formats.sheets import Sheet
 from chiro.formats.subjects import Found
 from chiro.geometry.bodies import Bodies
-from chiro.queries.facts import Facts, dual_in_the_plane, facts_of, facts_text, is_projective
+from chiro.queries.facts import Facts, dual_in_the_plane, facts_of, facts_text, is_projective, own_facts
+from chiro.statements.reading import Given
 
 if TYPE_CHECKING:
     from chiro.streams.simple_records import SimpleRecords
@@ -23,9 +24,10 @@ if TYPE_CHECKING:
 @click.command("info")
 @input_options.inputs()
 @click.option("--index", is_flag=True, help="Give the class's number in `chiro enumerate`, up to order 5.")
+@options.let
 @options.json
 @options.table_output
-def command(inputs: Inputs, index: bool, as_json: bool, out: str | None) -> None:
+def command(inputs: Inputs, index: bool, let: tuple[str, ...], as_json: bool, out: str | None) -> None:
     """Show the invariants of each arrangement, or of each family of bodies.
 
     A generator of the automorphism group lists the signed images of the curves, in the order of their names.
@@ -35,7 +37,9 @@ def command(inputs: Inputs, index: bool, as_json: bool, out: str | None) -> None
     \b
     Example:
       echo 'C04(1,2,3)' | chiro info --index
+      echo 'C04(1,2,3)' | chiro info --let 'small=digons + triangles'
     """
+    given = Given(None, let)
 
     def show(some: list[Facts]) -> None:
         if any(facts["acyclic"] and is_projective(facts) for facts in some):
@@ -52,6 +56,8 @@ def command(inputs: Inputs, index: bool, as_json: bool, out: str | None) -> None
             facts = facts_of(arrangement) | {"lines": lines}
         else:
             facts = facts_of(arrangement := as_arrangement(subject))
+        if let:
+            facts |= own_facts(given, arrangement)
         if index:
             from chiro.enumerate.numbering import family_and_index
 
@@ -63,4 +69,6 @@ def command(inputs: Inputs, index: bool, as_json: bool, out: str | None) -> None
         show(list(compiled.facts()))
 
     with table_output(out, as_json, Sheet(())) as results:
-        for_each_subject(inputs, answer, None if index else answer_all, bodies_first=True)
+        for_each_subject(inputs, answer, None if index or let else answer_all, bodies_first=True)
+    if not results.empty:
+        given.note_the_unused()

@@ -11,13 +11,14 @@ from click.core import ParameterSource
 from chiro.cli.kinds import FILE, FOLDER, Words
 from chiro.cli.outcome import note, outcome
 from chiro.formats.arrangements.writing import WRITE_FORMATS
-from chiro.formats.patterns import DEMANDS, FILTERS, filters_of
+from chiro.formats.patterns import DEMANDS, FILTERS, filters_with
 from chiro.model.bounds import Bounds
 from chiro.model.family import FLAGS, Family, Shard
 from chiro.model.statistics import STATISTICS, statistics_named
 from chiro.model.triple_types import references
 from chiro.runtime.errors import InputError
 from chiro.runtime.keywords import Keyword
+from chiro.statements.reading import Given
 
 Command = Callable[..., Any]
 
@@ -107,6 +108,10 @@ def option(keyword: Keyword) -> Callable[[Command], Command]:
         how = {"is_flag": True}
     elif keyword.annotation is int:
         how = {"type": NATURAL, "default": keyword.default, "metavar": "K"}
+    elif keyword.name == "where":
+        how = {"multiple": True, "metavar": "STATEMENT", "type": FILE}
+    elif keyword.name == "let":
+        how = {"multiple": True, "metavar": "NAME=EXPRESSION"}
     elif keyword.name in STATISTICS:
         how = {"multiple": True, "metavar": "R", "callback": _range}
     return click.option(keyword.option, help=keyword.description, **how)
@@ -155,6 +160,7 @@ to_format = click.option(
     "--to", type=click.Choice(WRITE_FORMATS), default="cycles", help="The output's format.  [default: cycles]"
 )
 non_simple, full, pseudolines = (option(FLAGS[name]) for name in ("non_simple", "full", "pseudolines"))
+where, let = option(FILTERS["where"]), option(FILTERS["let"])
 family_flags, demands = all_of(FLAGS.values()), all_of(DEMANDS.values())
 
 
@@ -170,27 +176,25 @@ def family(command: Command) -> Command:
     return with_family
 
 
-def _statistics(_: click.Context, __: click.Parameter, values: tuple[str, ...]) -> tuple[str, ...]:
-    return tuple(dict.fromkeys(name for value in values for name in statistics_named(value)))
-
-
 by = click.option(
     "--by",
     type=Words(lambda: (name.replace("_", "-") for name in STATISTICS)),
     multiple=True,
-    callback=_statistics,
     metavar="STAT[,STAT...]",
-    help=f"A table by the values of: {', '.join(STATISTICS).replace('_', '-')}.",
+    help=f"A table by the values of: {', '.join(STATISTICS).replace('_', '-')}, or those that --let defines.",
 )
 
 
 def filters(command: Command) -> Command:
-    """Gives a command the filters, and passes it their `Filters`."""
+    """Gives a command the filters, and passes it their `Filters`, and the names that `--by` has, if it takes that."""
 
     @all_of(FILTERS.values())
     @wraps(command)
     def with_filters(*arguments: Any, **options: Any) -> Any:
-        given = {name: options.pop(name) for name in FILTERS}
-        return command(*arguments, filters=filters_of(**given), **options)
+        keywords = {name: options.pop(name) for name in FILTERS}
+        given = Given(keywords["where"], keywords["let"])
+        by = dict.fromkeys(name for value in options.get("by", ()) for name in statistics_named(value, given.names))
+        found, names = filters_with(given, by, keywords)
+        return command(*arguments, filters=found, **options | ({"by": names} if "by" in options else {}))
 
     return with_filters

@@ -11,7 +11,7 @@ from chiro.formats.arrangements.writing import COMPILED_FORMATS
 from chiro.formats.inputs import as_arrangement
 from chiro.formats.sheets import Sheet
 from chiro.formats.subjects import Found
-from chiro.model.filters import Filters
+from chiro.statements.filters import Filters
 from chiro.streams.select import Selector
 
 if TYPE_CHECKING:

@@ -1,19 +1,21 @@
 """The arrangement as users hold it: side cycles that are known to lie in a projective plane."""
 
+import os
 from collections import Counter
 from collections.abc import Iterable, Mapping
 from dataclasses import replace
 from functools import cached_property, total_ordering
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 from chiro.model import faces, symmetry, upward
 from chiro.model.cycles import MARK, SideCycles, curve_of, listed
 from chiro.model.notation import cycles_text
 from chiro.model.plane import lines
 from chiro.model.plane.transversals import components
-from chiro.model.plane.vocabulary import Free, Line, OnHull, Question, Sight, Transversal, Vocabulary, unknown_name
+from chiro.model.subarrangements import infinity_symbol
 from chiro.model.symmetry import Group, Relabelling
 from chiro.model.triple_map import TripleMap
+from chiro.model.vocabulary import Vocabulary, Word
 from chiro.runtime.arguments import plain, wholes, wrong_type
 from chiro.runtime.errors import InputError
 from chiro.runtime.notes import notes
@@ -190,24 +192,31 @@ class Arrangement(SideCycles, Vocabulary[bool]):
             notes.warning("no line cuts a point, so points see nothing; `inflate()` turns them into small bodies")
         graph = networkx.Graph()
         graph.add_nodes_from(self.names[: self.order])
-        graph.add_edges_from(sorted(sorted(self.names[curve] for curve in pair) for pair in self._lines_of_sight))
+        pairs = lines.lines_of_sight(self._unmarked)
+        graph.add_edges_from(sorted(sorted(self.names[curve] for curve in pair) for pair in pairs))
         return graph
 
-    def decide(self, question: Question) -> bool:
-        """The answer to a question whose names have been checked."""
-        match question:
-            case Line(left, right, cutting, ordered):
-                return lines.has_line(self, left, right, cutting, ordered)
-            case Transversal(cutting):
-                return self.on(cutting).transversals > 0
-            case OnHull(bodies, among):
-                return lines.hull(self.on(among)).issuperset(map(among.index, bodies))
-            case Free(curve, crossing):
-                return lines.is_free(self, curve, crossing)
-            case Sight(one, other):
-                return frozenset((one, other)) in self._lines_of_sight
+    def evaluate(
+        self, statement: str | os.PathLike[str], let: Mapping[str, object] | Iterable[str] | None = None
+    ) -> Any:
+        """The value of a statement about these bodies: `True` or `False`, a number or a collection.
 
-    _answer = decide
+        Args:
+            statement: Its text, or a file that holds it.
+            let: Definitions by name, which overrule those of the statement.
+
+        >>> row = Arrangement.parse("C22(2,1,3)").in_plane()
+        >>> row.evaluate("[a for a in bodies if not separable([a], bodies - {a})]")
+        [2]
+        """
+        return upward.value(statement, let, self)
+
+    def decide(self, question: Word) -> bool:
+        """The answer to a word whose names have been checked."""
+        return question.holds(self._unmarked)
+
+    def _answer(self, word: Word) -> bool:
+        return self.decide(word)
 
     @property
     def full(self) -> bool:
@@ -274,9 +283,13 @@ class Arrangement(SideCycles, Vocabulary[bool]):
     def _faces(self) -> list[faces.Face]:
         return faces.faces(self._unmarked)
 
-    @cached_property
-    def _lines_of_sight(self) -> set[frozenset[int]]:
-        return lines.lines_of_sight(self._unmarked)
+    @property
+    def _bodies(self) -> tuple[int, ...]:
+        return self.names[: self.order]
+
+    @property
+    def _infinity(self) -> str:
+        return infinity_symbol(self)
 
     @property
     def _unmarked(self) -> "Arrangement":
@@ -288,11 +301,6 @@ class Arrangement(SideCycles, Vocabulary[bool]):
 
     def _numbers(self, names: Iterable[int]) -> set[int]:
         return set(map(self._number, names))
-
-    def _number(self, name: int) -> int:
-        if name not in (known := self.names[: self.order]):
-            raise unknown_name(name, known)
-        return known.index(name)
 
     def _require_plane(self, word: str) -> None:
         if not self.directed:

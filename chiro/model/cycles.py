@@ -96,6 +96,12 @@ def renamed(crossing: int, curve: int, naming: "Sequence[int] | NDArray[Any]") -
     return 2 * naming[curve_of(crossing)] ^ phase_of(crossing) ^ (naming[curve] & 1)
 
 
+def renamed_vertex(curve: int, crossing: int, naming: Naming) -> tuple[int, int]:
+    """A common point of two curves after a naming: the lesser of the two, and the crossing on it."""
+    curve, crossing = naming[curve] >> 1, renamed(crossing, curve, naming)
+    return min((curve, crossing), (curve_of(crossing), twin(curve, crossing)))
+
+
 def two_laps(lap: Sequence[Iterable[int]]) -> Cycle:
     """The cycle of a pseudoline with this first lap."""
     return normal([*lap, *(map(opposite, vertex) for vertex in lap)])

@@ -68,6 +68,11 @@ class Family:
         return self.mobius or self.acyclic
 
     @property
+    def infinity(self) -> str:
+        """The `infinity_symbol` of its arrangements."""
+        return ">" if self.acyclic else "*" if self.mobius else ""
+
+    @property
     def projective(self) -> "Family":
         """The family with the same curves, and no word about the faces that lie in every disc."""
         return replace(self, full=False, mobius=False, acyclic=False)

@@ -23,6 +23,13 @@ class Statistic(NamedTuple):
     """Whether a formula can count it, so that `generate` and `search` take it."""
     needs_plane: bool = False
     """Whether it has a meaning only for acyclic arrangements with their face at infinity."""
+    most: Callable[[int], int] = lambda n: 8 * n * n + 1
+    """For `n` curves, a number that it never exceeds. The default exceeds that of the flags on their disc sides."""
+
+
+def _most_faces(n: int) -> int:
+    """By Euler's formula, there is one face more than there are vertices, if there are no ties."""
+    return 2 * n * (n - 1) + 1
 
 
 def _group_order(arrangement: Arrangement) -> int:
@@ -30,13 +37,21 @@ def _group_order(arrangement: Arrangement) -> int:
 
 
 _ROWS = (
-    Statistic("digons", "the number of faces with two edges", attrgetter("digons")),
-    Statistic("triangles", "the number of faces with three edges", attrgetter("triangles")),
-    Statistic("transversals", "the number of components of the lines that cut every body", attrgetter("transversals")),
-    Statistic("hull", "the number of bodies on the convex hull", attrgetter("hull"), needs_plane=True),
-    Statistic("free_bitangents", "the number of free bitangents", attrgetter("free_bitangents"), needs_plane=True),
+    Statistic("digons", "the number of faces with two edges", attrgetter("digons"), most=_most_faces),
+    Statistic("triangles", "the number of faces with three edges", attrgetter("triangles"), most=_most_faces),
+    Statistic(
+        "transversals", "the number of components of the lines that cut every body", attrgetter("transversals"),
+        most=_most_faces,
+    ),
+    Statistic(
+        "hull", "the number of bodies on the convex hull", attrgetter("hull"), needs_plane=True, most=lambda n: n
+    ),
+    Statistic(
+        "free_bitangents", "the number of free bitangents", attrgetter("free_bitangents"), needs_plane=True,
+        most=lambda n: 2 * n * (n - 1),
+    ),
     Statistic("automorphisms", "the order of the group", _group_order, is_encoded=False),
-)
+)  # fmt: skip
 
 STATISTICS = {row.name: row for row in _ROWS}
 ENCODED = tuple(row.name for row in _ROWS if row.is_encoded)
@@ -53,18 +68,23 @@ def meaningful(in_plane: bool) -> tuple[str, ...]:
 
 def require_meaning(names: Iterable[str], in_plane: bool) -> None:
     for name in names:
-        if name not in meaningful(in_plane):
+        if name in STATISTICS and name not in meaningful(in_plane):
             raise InputError(f"the statistic {name} needs the plane; add --plane, or plane=True")
 
 
-def statistics_named(names: str | Iterable[str]) -> tuple[str, ...]:
-    """The statistics in a list, or in a text with commas. A hyphen may stand for an underscore, as in an option."""
+def statistics_named(names: str | Iterable[str], own: Iterable[str] = ()) -> tuple[str, ...]:
+    """The statistics in a list, or in a text with commas. A hyphen may stand for an underscore, as in an option.
+
+    `own` are the names that the user has defined.
+    """
     listed = [name.strip() for name in names.split(",")] if isinstance(names, str) else names
-    found = tuple(listed) if isinstance(listed, Iterable) else (listed,)
+    found, known = tuple(listed) if isinstance(listed, Iterable) else (listed,), [*STATISTICS, *own]
     found = tuple(name.replace("-", "_") if isinstance(name, str) else name for name in found)
     for name in found:
-        if not isinstance(name, str) or name not in STATISTICS:
-            raise InputError(f"unknown statistic {name!r}; the statistics are {', '.join(STATISTICS)}")
+        if not isinstance(name, str) or name not in known:
+            raise InputError(
+                f"unknown statistic {name!r}; the statistics are {', '.join(known)}, and --let defines others"
+            )
         if found.count(name) > 1:
             raise InputError(f"the statistic {name} is named twice")
     return found

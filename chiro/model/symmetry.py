@@ -23,6 +23,21 @@ def canonical(cycles: Cycles, pointed: int | None = None) -> Cycles:
     return cycles.renamed(canonical_namings(cycles, pointed)[0], numbered(cycles.order, cycles.marked))
 
 
+def mirrored(cycles: Cycles) -> Cycles:
+    """The class of the mirror image, which has all curves reversed. It differs only in the plane."""
+    return canonical(cycles.renamed(tuple(2 * curve + 1 for curve in cycles.curves)))
+
+
+def renamings(curves: int, reversible: bool) -> list[Naming]:
+    """Namings that generate all: an exchange of two curves, a rotation of all, and perhaps the reversal of one."""
+    same = unchanged(curves)
+    return [(*same[:2][::-1], *same[2:]), (*same[1:], *same[:1]), *([(1, *same[1:])] if reversible and same else [])]
+
+
+def unchanged(curves: int) -> Naming:
+    return tuple(range(0, 2 * curves, 2))
+
+
 def canonical_namings(cycles: SideCycles, pointed: int | None = None) -> list[Naming]:
     """All namings that give the canonical form: one for each automorphism."""
     if cycles.order < 2:

@@ -1,4 +1,4 @@
-"""The only imports that point upward, for the conveniences of the model's classes: `parse`, and a notebook's picture.
+"""The only imports that point upward, for the conveniences of the model's classes: reading texts, and pictures.
 
 Each is made when it is called, so that importing the model loads nothing above it.
 """
@@ -26,6 +26,19 @@ def parsed_bodies(given: object) -> Any:
     from chiro.formats.inputs import as_bodies
 
     return as_bodies(given)
+
+
+def parsed_patterns(given: Any, from_files: bool = True) -> Any:
+    from chiro.formats.patterns import patterns_of
+
+    return patterns_of(given, from_files)
+
+
+def value(statement: Any, let: Any, arrangement: Any) -> Any:
+    from chiro.statements.evaluation import value_of
+    from chiro.statements.reading import statement_of
+
+    return value_of(statement_of(statement, let), arrangement)
 
 
 def picture(subject: Any) -> str | None:

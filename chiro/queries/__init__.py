@@ -2,8 +2,8 @@
 
 Each module stands alone. `facts` is behind `chiro info`, and `annealing` and `most_transversals` serve `search`.
 
-It may import `data`, `runtime`, `model`, `recognition`, `mutation`, `geometry`, `formats`, `enumerate`, `sat` and
-`realization`.
+It may import `data`, `runtime`, `model`, `statements`, `recognition`, `mutation`, `geometry`, `formats`, `enumerate`,
+`sat` and `realization`.
 """
 
 KERNELS_FOR = "searching"

@@ -7,7 +7,11 @@ from typing import TYPE_CHECKING, Any
 
 from chiro.model.arrangement import Arrangement
 from chiro.model.statistics import meaningful, statistic
+from chiro.model.subarrangements import infinity_symbol
 from chiro.model.symmetry import Group
+from chiro.runtime.errors import InputError
+from chiro.statements.evaluation import value_of
+from chiro.statements.reading import Given
 
 if TYPE_CHECKING:
     from chiro.geometry.bodies import Bodies
@@ -27,6 +31,14 @@ def facts_of(arrangement: Arrangement) -> Facts:
         arrangement.acyclic, arrangement.automorphisms(), statistics, arrangement.face_sizes, arrangement.permutations,
         str(arrangement.canonical()),
     )  # fmt: skip
+
+
+def own_facts(given: Given, arrangement: Arrangement) -> Facts:
+    """The values of the user's own statistics."""
+    names = given.numbers(arrangement.names[: arrangement.order], infinity_symbol(arrangement))
+    if taken := [name for name in names if name in _KEYS]:
+        raise InputError(f"`{taken[0]}` is the name of another fact; give the statistic a name of its own")
+    return {name: value_of(given.defined(name), arrangement) for name in names}
 
 
 def assembled(
@@ -97,4 +109,5 @@ _SHOWN: dict[str, Any] = {
     "permutations": lambda permutations: ", ".join(map(_bracketed, permutations)) or "none",
     "lines": lambda lines: ", ".join(map(_equation, lines)) or "none",
 }
+_KEYS = *_SHOWN, "order", "pseudolines", "canonical", "family", "index"
 _SHOWN_IF_PROJECTIVE = _SHOWN | {"permutations": lambda cycles: ", ".join(map(_as_a_cycle, cycles)) or "none"}

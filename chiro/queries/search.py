@@ -2,7 +2,7 @@
 
 Up to order 4 every class is looked at. Beyond, the most transversals are constructed. For digons and triangles,
 annealing finds witnesses, and the solver is asked now and then for anything better. Any other statistic is left to
-the solver alone.
+the solver alone, and so is any question with a statement.
 
 A value is called optimal only after a pass over all classes, by a theorem, after the solver's no, or when it is 0.
 The pass over order 5 is recorded in `data/`.
@@ -19,24 +19,31 @@ from typing import Any, Literal
 import numpy as np
 
 from chiro import data
+from chiro.enumerate.census import count_listed
 from chiro.enumerate.distributions import survey
 from chiro.enumerate.listing import Listing
 from chiro.enumerate.representation.classes import View
 from chiro.enumerate.representation.tables import MOST_CURVES
+from chiro.formats.patterns import FILTERS, filters_with
 from chiro.model.arrangement import Arrangement
+from chiro.model.bounds import Bounds
 from chiro.model.cycles import numbered
 from chiro.model.faces import outer_faces
 from chiro.model.family import Family
 from chiro.model.statistics import ENCODED, require_meaning
-from chiro.model.statistics import statistic as value_of
 from chiro.mutation.pumping import grown
 from chiro.queries.annealing import SIZES, anneal
 from chiro.queries.most_transversals import most_transversals
 from chiro.runtime.arguments import checked
 from chiro.runtime.errors import Deadline, InputError, TimeLimit
 from chiro.runtime.jobs.runs import Job, Run
+from chiro.runtime.keywords import taking
 from chiro.sat.clauses.builder import Builder
+from chiro.sat.clauses.circuits import require_encoding
+from chiro.sat.clauses.instance import Instance
 from chiro.sat.solving.models import found_by, session_for
+from chiro.statements.filters import Filters
+from chiro.statements.reading import Given
 
 _MOST_FOR_SAT = 8
 _MOST_CONSTRUCTED = 100
@@ -64,9 +71,27 @@ class _Question:
     statistic: str
     sign: int
     target: int | None
+    filters: Filters
+
+    @property
+    def is_symmetric(self) -> bool:
+        names, infinity = numbered(self.family.order), self.family.infinity
+        return all(statement.on(names, infinity).is_symmetric for statement in self.filters.statements)
+
+    def value(self, arrangement: Arrangement) -> int:
+        return self.filters.statistic(arrangement, self.statistic)
 
     def score(self, arrangement: Arrangement) -> int:
-        return self.sign * value_of(arrangement, self.statistic)
+        return self.sign * self.value(arrangement)
+
+    def better_than(self, value: int | None) -> Filters:
+        """With no value, any arrangement that passes the filters is better."""
+        if value is None:
+            return Filters(where=self.filters.where)
+        if own := dict(self.filters.own).get(self.statistic):
+            return Filters(where=(*self.filters.where, own.within(f"{{}} {'>' if self.sign > 0 else '<'} {value}")))
+        bounds = Bounds(value + 1) if self.sign > 0 else Bounds(0, value - 1)
+        return Filters(((self.statistic, bounds),), where=self.filters.where)
 
     def reached(self, arrangement: Arrangement) -> bool:
         return self.target is not None and self.score(arrangement) >= self.sign * self.target
@@ -77,11 +102,14 @@ class _Question:
         if self.family.acyclic:
             arrangement = arrangement.relabel(reverse=[arrangement.names[k] for k in arrangement.infinity or ()])
             arrangement = arrangement.in_plane()
-        verified = Arrangement.verified(arrangement).canonical()
-        return Extreme(value_of(verified, self.statistic), proof is not None, verified, proof, classes)
+        verified = Arrangement.verified(arrangement.canonical() if self.is_symmetric else arrangement)
+        if not self.filters.passes(verified):
+            raise AssertionError(f"the statement does not hold for the arrangement found, {verified}")
+        return Extreme(self.value(verified), proof is not None, verified, proof, classes)
 
 
 @checked
+@taking(FILTERS["where"], FILTERS["let"])
 def search(
     order: int,
     *,
@@ -95,14 +123,17 @@ def search(
     time_limit: float | None = 60,
     jobs: int | None = None,
     progress: bool = False,
-) -> Extreme:
+    **keywords: Any,
+) -> Extreme | None:
     """The simple arrangement with the greatest or the least value of a statistic that was found.
 
-    The search ends at a proof, at the target or at the time limit.
+    The search ends at a proof, at the target or at the time limit. The answer is `None` if no arrangement meets the
+    statements, and `TimeLimit` is raised if none was found in time.
 
     Args:
         order: The number of double pseudolines.
-        maximize: The name of the statistic, such as `"triangles"`. Any but `"automorphisms"` will do.
+        **keywords: Statements and definitions.
+        maximize: The name of the statistic, such as `"triangles"`, or one of `let`. Any but `"automorphisms"` will do.
         minimize: The statistic to make least, in place of `maximize`.
         mobius: Search among the arrangements with a face at infinity.
         plane: Search among the acyclic ones, with that face. Statistics of the plane need it.
@@ -118,14 +149,20 @@ def search(
     (6, True)
     """
     statistic = (maximize or minimize or "").replace("-", "_")
-    if bool(maximize) == bool(minimize) or statistic not in ENCODED:
-        raise InputError(f"give one thing to maximize or to minimize: {', '.join(ENCODED)}")
+    given, family = Given(keywords.get("where"), keywords.get("let")), Family(order, mobius=mobius, acyclic=plane)
+    if bool(maximize) == bool(minimize) or statistic not in (*ENCODED, *given.names):
+        raise InputError(f"give one thing to maximize or to minimize: {', '.join(ENCODED)}, or one that --let defines")
+    filters, _ = filters_with(given, [statistic], {})
     require_meaning([statistic], plane)
-    most = 5 if exhaustive else _MOST_CONSTRUCTED if statistic == "transversals" else MOST_CURVES
+    is_constructed = statistic == "transversals" and not filters
+    most = 5 if exhaustive else _MOST_CONSTRUCTED if is_constructed else MOST_CURVES
     if order > most:
         raise InputError(f"the limit is order {most} for this search")
-    question = _Question(Family(order, mobius=mobius, acyclic=plane), statistic, 1 if maximize else -1, target)
-    run = Run(jobs, progress=progress)
+    filters.require_meaning(numbered(order), family.infinity, symmetric=exhaustive)
+    question, run = _Question(family, statistic, 1 if maximize else -1, target, filters), Run(jobs, progress=progress)
+    if filters.statements:
+        is_passed_over = (order < 5 or exhaustive) and question.is_symmetric
+        return _by_a_pass(question, run) if is_passed_over else _by_solver(question, Deadline(time_limit))
     if order < 3:
         return question.answer(next(Listing(question.family).arrangements(run)), "the only class", 1)
     if order < 5 or exhaustive:
@@ -144,8 +181,21 @@ def search(
     return answer
 
 
+def _by_a_pass(question: _Question, run: Run) -> Extreme | None:
+    """One pass finds the values, and another stops at the first class that has the best."""
+    rows = count_listed(Listing(question.family, filters=question.filters, by=(question.statistic,)), run).rows
+    if not rows:
+        return None
+    best = rows[-1 if question.sign > 0 else 0]
+    reaching = question.better_than(best[question.statistic] - question.sign)
+    found = next(Listing(question.family, filters=reaching).arrangements(run))
+    return question.answer(found, "a pass over all classes", best["arrangements"])
+
+
 def _proved(question: _Question, best: Arrangement) -> Extreme | None:
-    value, recorded = value_of(best, question.statistic), _recorded(question)
+    if question.filters.own:
+        return None
+    value, recorded = question.value(best), None if question.filters else _recorded(question)
     if (question.statistic, question.sign, value) == ("transversals", 1, 2 * best.order - 2):
         return question.answer(best, "no arrangement of order n has more than 2n - 2", recorded and recorded[1])
     if recorded and value == recorded[0]:
@@ -178,14 +228,20 @@ def _by_annealing(question: _Question, seed: int, time_limit: float | None, run:
     return _proved(question, best) or question.answer(best)
 
 
-def _by_solver(question: _Question, deadline: Deadline) -> Extreme:
+def _by_solver(question: _Question, deadline: Deadline) -> Extreme | None:
     """The solver is asked again and again to beat the best so far."""
-    best = grown(question.family)
-    with closing(_Challenger(question, deadline)) as challenger, suppress(TimeLimit):
-        while not (_proved(question, best) or question.reached(best)):
-            if (better := challenger.beat(value_of(best, question.statistic))) is False:
-                return question.answer(best, _NOTHING_BETTER)
-            best = better or best
+    best = None if question.filters.statements else grown(question.family)
+    for statement in question.filters.statements:
+        require_encoding(statement.on(numbered(question.family.order), question.family.infinity))
+    with closing(_Challenger(question, deadline)) as challenger:
+        try:
+            while not (best and (_proved(question, best) or question.reached(best))):
+                if (better := challenger.beat(None if best is None else question.value(best))) is False:
+                    return None if best is None else question.answer(best, _NOTHING_BETTER)
+                best = better or best
+        except TimeLimit:
+            if best is None:
+                raise
     return _proved(question, best) or question.answer(best)
 
 
@@ -206,23 +262,22 @@ class _Challenger:
     def __init__(self, question: _Question, deadline: Deadline) -> None:
         self._question, self._deadline = question, deadline
         self._sessions = ExitStack()
-        self._value: int | None = None
+        self._demanded: Filters | None = None
 
-    def beat(self, value: int) -> Arrangement | Literal[False] | None:
+    def beat(self, value: int | None) -> Arrangement | Literal[False] | None:
         """A better arrangement, `False` if there is none, or `None` if the budget did not tell."""
         family = self._question.family
-        if value != self._value:
+        if (better := self._question.better_than(value)) != self._demanded:
             self.close()
-            self._value = value
-            self._better = Builder(numbered(family.order), False, self._deadline)
-            better = (value + 1, None) if self._question.sign > 0 else (0, value - 1)
-            demand: dict[str, Any] = {self._question.statistic: better}
-            self._better.require(acyclic=family.mobius, plane=family.acyclic, **demand)
-            self._better.break_symmetry()
+            self._demanded, self._better = better, Instance(Builder(numbered(family.order), False, self._deadline))
+            self._better.require(acyclic=family.mobius, plane=family.acyclic, filters=better)
+            if self._question.is_symmetric:
+                self._better.break_symmetry()
             self._session = self._sessions.enter_context(session_for(self._better, deadline=self._deadline))
-        if answer := self._session.solve(conflicts=_CONFLICTS_A_QUESTION):
-            return found_by(self._better, self._session)
-        return answer
+        if not (answer := self._session.solve(conflicts=_CONFLICTS_A_QUESTION)):
+            return answer
+        found = found_by(self._better, self._session)
+        return replace(found, infinity=frozenset()) if found and family.mobius else found
 
     def close(self) -> None:
         self._sessions.close()

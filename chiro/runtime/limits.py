@@ -26,3 +26,15 @@ CERTIFICATE_VECTORS = 100
 
 CERTIFICATE_ROWS = 200_000
 """Steps in a certificate, and inequalities."""
+
+STATEMENT_CHARACTERS = 100_000
+"""Characters in a statement, with its comments and definitions."""
+
+STATEMENT_DEPTH = 150
+"""Parts of a statement that lie within each other, through its definitions and their calls."""
+
+STATEMENT_STEPS = 1_000_000
+"""Steps in which a statement is unfolded: each part that is evaluated, and each item of a collection."""
+
+STATEMENT_NUMBER = 10**18
+"""The size of a number in a statement."""

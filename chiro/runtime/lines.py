@@ -139,9 +139,13 @@ def _require_short(characters: int, number: int) -> None:
         raise UnreadableError(f"a line may have at most {limits.RECORD_CHARACTERS:,} characters", number)
 
 
+def plain_characters(text: str) -> str:
+    return text.translate(_PLAIN)
+
+
 def _parted(line: str) -> tuple[str, str]:
     """The text of a line and its comment, in plain characters."""
-    line = line.translate(_PLAIN)
+    line = plain_characters(line)
     if "#" in line and (kept := _BEFORE_COMMENT.match(line)) and not _FAILED_CELL.match(line, kept.end()):
         return kept[0], line[kept.end() :]
     return line, ""

@@ -7,18 +7,19 @@ from typing import TYPE_CHECKING, Any
 
 from chiro.formats.inputs import as_arrangement, as_subject, in_plane, names_a_file, records_in
 from chiro.formats.parsing.record import Record
-from chiro.formats.patterns import FILTERS, filters_of
+from chiro.formats.patterns import FILTERS, filters_by
 from chiro.formats.plane_notes import BODIES_LOSE_THE_PLANE, TAKEN_AS_PROJECTIVE, lacks_its_plane, loses_the_plane
 from chiro.formats.subjects import Found, records
 from chiro.model.arrangement import Arrangement, ArrangementLike
-from chiro.model.filters import Filters, infinity_symbol
-from chiro.model.statistics import meaningful, require_meaning, statistic, statistics_named
+from chiro.model.statistics import meaningful, require_meaning
+from chiro.model.subarrangements import infinity_symbol
 from chiro.runtime.arguments import checked, wrong_type
 from chiro.runtime.files import Location
 from chiro.runtime.keywords import taking
 from chiro.runtime.lazy import lazy_answer
 from chiro.runtime.lines import text_lines
 from chiro.runtime.notes import notes
+from chiro.statements.filters import Filters
 from chiro.streams.compiled_reader import CompiledReader
 
 if TYPE_CHECKING:
@@ -38,9 +39,8 @@ class Selector:
     @property
     def takes_compiled(self) -> bool:
         """Whether the question has a meaning for the compiled reader's records, which are projective."""
-        return self._asked.issubset(meaningful(in_plane=False)) and not any(
-            map(infinity_symbol, self._filters.patterns)
-        )
+        needs_face = any(map(infinity_symbol, self._filters.patterns))
+        return self._asked.issubset(meaningful(in_plane=False)) and not (needs_face or self._filters.where)
 
     def passes(self, arrangement: Arrangement) -> bool:
         require_meaning(self._by, arrangement.directed)
@@ -48,7 +48,7 @@ class Selector:
             self._note_the_plane()
         if not self._filters.passes(arrangement) or (self._unique and not self._is_new(str(arrangement.canonical()))):
             return False
-        self._table[tuple(statistic(arrangement, name) for name in self._by)] += 1
+        self._table[tuple(self._filters.statistic(arrangement, name) for name in self._by)] += 1
         return True
 
     def passing(self, compiled: "SimpleRecords") -> "SimpleRecords":
@@ -90,7 +90,8 @@ def select(
         source: A file or a text in any format, or some arrangements, triple maps or families of bodies.
         **keywords: The filters.
         unique: Only the first of each isomorphism class.
-        by: Names of statistics. The result is then a list, with a row for each combination of their values.
+        by: Names of statistics, which `let` may define. The result is then a list, with a row for each combination of
+            their values.
         plane: Give each acyclic record its face at infinity, and refuse any other. Bodies keep their own plane.
 
     >>> from chiro import arrangements
@@ -99,7 +100,8 @@ def select(
     >>> select(arrangements(3), digons="4..", by="digons")
     [{'digons': 4, 'arrangements': 1}, {'digons': 6, 'arrangements': 1}]
     """
-    selector = Selector(filters_of(**keywords), unique, names := statistics_named(by))
+    filters, names = filters_by(by, **keywords)
+    selector = Selector(filters, unique, names)
     found = _records(source, CompiledReader(None) if selector.takes_compiled and not plane else None)
     passing = _passing(selector, (record.then(in_plane) for record in found) if plane else found, bool(names))
     if not names:

@@ -15,10 +15,10 @@ from chiro.enumerate.selecting.selection import Selection
 from chiro.enumerate.selecting.statistics import Curves
 from chiro.enumerate.writing.simple_text import Names, simple_lines
 from chiro.model.cycles import Naming, numbered
-from chiro.model.filters import Filters
 from chiro.model.plane.transversals import least_turn
 from chiro.model.symmetry import Group
 from chiro.queries.facts import Facts, assembled, listed_statistics
+from chiro.statements.filters import Filters
 from chiro.streams.invariants import Forms, canonical_forms, faces_of, tables_of
 
 

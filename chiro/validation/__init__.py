@@ -3,6 +3,6 @@
 Start with `crosscheck`. `published` has the paper's tables, `theorems` states the theorems on convex bodies, and
 `rebuilding` makes the files of `data`.
 
-It may import `data`, `runtime`, `model`, `mutation`, `geometry`, `formats`, `enumerate`, `sat`, `realization` and
-`queries`, `streams`.
+It may import `data`, `runtime`, `model`, `statements`, `mutation`, `geometry`, `formats`, `enumerate`, `sat`,
+`realization`, `queries` and `streams`.
 """

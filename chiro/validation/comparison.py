@@ -3,21 +3,26 @@
 import random
 from collections import Counter
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import islice
 
 import numpy as np
 
 from chiro.enumerate.representation.bits import EVERYTHING
-from chiro.enumerate.representation.classes import AGAINST, View, presented
+from chiro.enumerate.representation.classes import AGAINST, TABLE, View, presented
 from chiro.enumerate.representation.tables import from_table, new_tables, to_table
+from chiro.enumerate.selecting.selection import Selection
+from chiro.enumerate.selecting.statistics import Curves
 from chiro.enumerate.tree.canonical_augmentation import NewCurve, children
 from chiro.model.arrangement import Arrangement
 from chiro.model.cycles import Cycle, SideCycles, numbered
 from chiro.model.notation import cycles_text
 from chiro.runtime.jit import Array
 from chiro.sat.clauses.builder import Builder
+from chiro.sat.clauses.instance import Instance
 from chiro.sat.solving.all_models import all_models
+from chiro.statements.filters import Filters
+from chiro.statements.statement import Statement
 
 SHOWN = 5
 """The differences that are kept, on each side."""
@@ -46,11 +51,13 @@ class Comparison:
     without: tuple[str, ...] = ()
     slice_seed: int | None = None
     keep_models: bool = False
+    where: tuple[Statement, ...] = ()
+    """Each engine keeps only the extensions for which these hold."""
 
     def outcome(self) -> Outcome:
         order = self.base.order + 1
-        builder = Builder(numbered(order), self.ties, without=self.without)
-        builder.require(acyclic=self.acyclic, given=self.base.chirotope())
+        instance = Instance(builder := Builder(numbered(order), self.ties, without=self.without))
+        instance.require(acyclic=self.acyclic, given=self.base.chirotope(), filters=Filters(where=self.where))
         curve = self.base.names[0] - 1
         slices: list[list[int]] = [[]]
         if self.slice_seed is None:
@@ -58,7 +65,7 @@ class Comparison:
         else:
             tables, cycles = self._sliced(curve)
             slices = [builder.ties.has_cycle(curve, cycle) for cycle in cycles]
-        models = (model for assumed in slices for batch in all_models(builder, assumed) for model in batch)
+        models = (model for assumed in slices for batch in all_models(instance, assumed) for model in batch)
         # Clauses that are too weak may have models without end, and a few too many are proof enough.
         solved = Counter(model.tobytes() for model in islice(models, 2 * len(tables) + 1000))
         cut_short = next(models, None) is not None
@@ -80,19 +87,26 @@ class Comparison:
         yield new_tables(0, old + 1)
         for batch in children(to_table(self.base), no_symmetry, NewCurve(0, self.ties, False, 1 << old), 1 << view):
             classes = batch.classes[batch.classes[:, AGAINST] & (1 << old) - 1 == 0]
-            yield presented(batch.tables, classes, naming, EVERYTHING)
+            yield self._passing(presented(batch.tables, classes, naming, EVERYTHING))
             if not self.acyclic:
                 classes[:, AGAINST] = 1 << old
-                yield presented(batch.tables, classes, naming, EVERYTHING)
+                yield self._passing(presented(batch.tables, classes, naming, EVERYTHING))
+
+    def _passing(self, tables: Array) -> Array:
+        classes = np.zeros((len(tables), 4), np.int32)
+        classes[:, TABLE] = np.arange(len(tables))
+        selection = Selection(Filters(where=self.where), (), Curves(0, not self.ties, False, ">" * self.acyclic))
+        return tables[selection.passing(tables, classes)[0][:, TABLE]] if self.where else tables
 
     def _sliced(self, curve: int) -> tuple[Array, list[Cycle]]:
         """The extensions that share a curve's cycle with one of a few random ones, and those cycles."""
-        chance = random.Random(self.slice_seed)
-        picks = [tables[chance.randrange(len(tables))].copy() for tables in self._inserted() if len(tables)]
+        chance, every = random.Random(self.slice_seed), replace(self, where=())._inserted()
+        picks = [tables[chance.randrange(len(tables))].copy() for tables in every if len(tables)]
         picks = chance.sample(picks, min(_SLICES, len(picks)))
         rows = np.array([table[curve] for table in picks])
-        kept = [tables[(tables[:, None, curve] == rows).all(2).any(1)] for tables in self._inserted()]
-        return np.concatenate(kept), list({from_table(t, numbered(len(t))).cycles[curve] for t in picks})
+        every = replace(self, where=())._inserted()
+        kept = [tables[(tables[:, None, curve] == rows).all(2).any(1)] for tables in every]
+        return self._passing(np.concatenate(kept)), list({from_table(t, numbered(len(t))).cycles[curve] for t in picks})
 
 
 def _text(table: bytes, order: int) -> str:

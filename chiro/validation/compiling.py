@@ -91,6 +91,8 @@ def _write() -> None:
 def _select() -> None:
     count(4, plane=True, by=meaningful(in_plane=True), contain="C04", avoid="C64", shard=(0, 13), jobs=1)
     count(3, non_simple=True, by="digons", jobs=1)
+    words = "sum(sees(i, j) + is_free(i, (j, 1)) for i, j in permutations(bodies, 2)) + has_subarrangement('C04')"
+    count(3, plane=True, where=words, jobs=1)
     survey(3, ["digons"], [View.PROJECTIVE], _RUN)
     family_and_index(Arrangement.parse(_TRIPLE))
 

@@ -10,28 +10,33 @@ from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from typing import Any
 
-from chiro.enumerate.census import count_family
+from chiro.enumerate.census import count_listed
 from chiro.enumerate.counting.bit_parallel_count import count_new_curves
-from chiro.enumerate.listing import Listing
+from chiro.enumerate.listing import Listing, note_the_slow_way
 from chiro.enumerate.representation.tables import to_table
+from chiro.formats.patterns import FILTERS, filters_of
 from chiro.model.arrangement import Arrangement
 from chiro.model.cycles import numbered
 from chiro.model.family import Family, Shard
-from chiro.model.triple_types import TripleType, type_of
+from chiro.model.triple_types import TripleType, namings, type_of
 from chiro.runtime.arguments import checked
 from chiro.runtime.errors import InputError
 from chiro.runtime.jit import Array
 from chiro.runtime.jobs.checkpoint import Tally
 from chiro.runtime.jobs.progress import with_progress
 from chiro.runtime.jobs.runs import Job, Run
+from chiro.runtime.keywords import taking
 from chiro.runtime.notes import notes
 from chiro.sat.clauses.builder import AXIOM_NAMES
+from chiro.sat.clauses.circuits import require_encoding
 from chiro.sat.five_to_four import broken_link
 from chiro.sat.generation import generate
 from chiro.sat.join import fours_from, join
+from chiro.statements.filters import Filters
 from chiro.validation.comparison import SHOWN, Comparison, Outcome
 
 _SUMS = ("enumerated", "sat", "on_four", "compared")
+_ALL = Filters()
 
 
 @dataclass(frozen=True)
@@ -62,6 +67,7 @@ class Crosscheck:
 
 
 @checked
+@taking(FILTERS["where"], FILTERS["let"])
 def crosscheck(
     order: int,
     *,
@@ -76,11 +82,15 @@ def crosscheck(
     checkpoint: str | os.PathLike[str] | None = None,
     scheduler: str | None = None,
     progress: bool = False,
+    **keywords: Any,
 ) -> Crosscheck:
     """Compares the chirotopes that enumeration finds with the models of the axioms, in both directions.
 
+    With a statement, each engine keeps those for which it holds: the one by its kernels, and the other by its clauses.
+
     Args:
         order: The number of double pseudolines: 3, 4 or 5.
+        **keywords: Statements and definitions.
         non_simple: Allow three curves through one point.
         acyclic: Compare only the acyclic chirotopes.
         plane: The same as `acyclic`.
@@ -113,21 +123,34 @@ def crosscheck(
         if (name in ("tie", "point") and not non_simple) or (name == "surface" and order < 4):
             notes.warning(f"the axiom {name} has no clause in this comparison, so leaving it out shows nothing")
     part, joining = Shard(*shard), order == 5 and sample is None
-    if joining and (non_simple or family.acyclic):
-        raise InputError("the whole of order 5 is compared for simple projective arrangements; use --sample")
+    filters = filters_of(**keywords)
+    filters.require_meaning(numbered(order), family.infinity)
+    for statement in filters.where:
+        require_encoding(statement.on(numbered(order), family.infinity))
+    if sample or shard != (0, 1) or not _is_symmetric(filters, family):  # else the count of the classes tells of it
+        note_the_slow_way(filters, family)
+    if joining and (non_simple or family.acyclic or filters):
+        raise InputError(
+            "the whole of order 5 is compared for simple projective arrangements, with no statement; use --sample"
+        )
     if checkpoint and not joining:
         raise InputError("only the whole of order 5 keeps a checkpoint; shards cut up any other run")
     bases = Listing(replace(family, order=order - 1), part, sample=sample, seed=seed)
     if next(bases.arrangements(Run(jobs)), None) is None:
         raise InputError(f"shard {part} has no base, so it would compare nothing; take fewer shards")
-    found = _by_join(part, dropped, run) if joining else _summary(family, bases, _compared(family, bases, dropped, run))
+    if joining:
+        found = _by_join(part, dropped, run)
+    else:
+        found = _summary(family, bases, _compared(family, bases, dropped, run, filters=filters), filters)
     return replace(found, shard=str(part)) if part.parts > 1 else found
 
 
 def _compared(
-    family: Family, bases: Listing, without: tuple[str, ...], run: Run, for_join: bool = False
+    family: Family, bases: Listing, without: tuple[str, ...], run: Run, for_join: bool = False, filters: Filters = _ALL
 ) -> dict[Comparison, Outcome]:
+    """A base stands for all its labellings. If a statement tells these apart, each is taken."""
     chance, comparisons = random.Random(bases.seed), []
+    takes_each = not (bases.sample or _is_symmetric(filters, family))
     for base in bases.arrangements(Run(run.jobs)):
         # The clauses favour some names over others, so names and orientations are dealt at random.
         everyone = numbered(family.order)
@@ -136,18 +159,30 @@ def _compared(
         plain = replace(base, infinity=None, directed=False)
         placed = plain.relabel(dict(zip(base.names, names, strict=True)), reverse)
         slice_seed = chance.getrandbits(32) if family.non_simple and family.order == 5 else None
-        comparisons.append(Comparison(placed, new, family.non_simple, family.acyclic, without, slice_seed, for_join))
+        how = family.non_simple, family.acyclic, without, slice_seed, for_join, filters.where
+        if takes_each:
+            ways = (naming for naming in namings(base.order) if not (family.acyclic and any(k & 1 for k in naming)))
+            comparisons += [Comparison(one, family.order, *how) for one in dict.fromkeys(map(plain.renamed, ways))]
+        else:
+            comparisons.append(Comparison(placed, new, *how))
     where = run if comparisons[1:] else replace(run, jobs=1)
     outcomes = where.results(Comparison.outcome, comparisons, holds_lock=True)
     shown = with_progress(outcomes, len(comparisons), f"crosscheck {family}" if run.progress else None)
     return dict(zip(comparisons, shown, strict=True))
 
 
-def _summary(family: Family, bases: Listing, outcomes: dict[Comparison, Outcome]) -> Crosscheck:
+def _is_symmetric(filters: Filters, family: Family) -> bool:
+    return all(statement.on(numbered(family.order), family.infinity).is_symmetric for statement in filters.where)
+
+
+def _summary(
+    family: Family, bases: Listing, outcomes: dict[Comparison, Outcome], filters: Filters = _ALL
+) -> Crosscheck:
     enumerated = sat = compared = 0
+    is_symmetric = _is_symmetric(filters, family)
     for comparison, outcome in outcomes.items():
         symmetries = _class_of(comparison.base, family.acyclic).automorphisms().order
-        labellings = 1 if bases.sample else bases.family.labellings // symmetries
+        labellings = 1 if bases.sample or not is_symmetric else bases.family.labellings // symmetries
         enumerated += labellings * outcome.enumerated
         sat += labellings * outcome.sat
         compared += outcome.enumerated
@@ -155,7 +190,8 @@ def _summary(family: Family, bases: Listing, outcomes: dict[Comparison, Outcome]
     differences += [f"only by SAT: {text}" for o in outcomes.values() for text in o.only_sat][:SHOWN]
     if not bases.sample and bases.shard.parts == 1:  # a class that is missing would go unseen by both
         differences += _missing_bases(bases.family, [comparison.base for comparison in outcomes])
-        if (counted := count_family(family, Run(1)).chirotopes) != enumerated:
+        counted = count_listed(Listing(family, filters=filters), Run(1)).chirotopes if is_symmetric else enumerated
+        if counted != enumerated:
             differences.append(f"the classes stand for {counted:,} chirotopes, and the extensions for {enumerated:,}")
     return Crosscheck(not differences, enumerated, sat, len(outcomes), compared, bool(bases.sample), tuple(differences))
 

@@ -12,7 +12,7 @@ from chiro.enumerate.representation.classes import AGAINST, TABLE, Classes
 from chiro.enumerate.representation.faces import EDGES, against_of, face_name, find_regions, strips_of
 from chiro.enumerate.representation.tables import PHASES, Table, Tables, around, length_of, new_tables, phase_of, twin
 from chiro.enumerate.selecting.subarrangements import restrict
-from chiro.runtime.jit import inline, lean_kernel, unsigned
+from chiro.runtime.jit import Booleans, inline, lean_kernel, unsigned
 
 HULL, FREE_BITANGENTS = range(2)
 
@@ -71,10 +71,40 @@ def _free(table: Table, pseudoline_mask: int, regions: AllRegions, face: int) ->
         for j in range(i + 1, len(table)):
             for phase in range(PHASES):
                 is_repeated = (has(pseudoline_mask, i) & (phase >= 2)) | (has(pseudoline_mask, j) & (phase % 2 == 1))
-                from_i = _cut_towards(table, regions, face, i, j, phase)
-                from_j = _cut_towards(table, regions, face, j, i, phase_of(twin(i, phase)))
-                count += (from_i & from_j == 0) & (not is_repeated)
+                count += (between(table, regions, face, i, j, phase) == 0) & (not is_repeated)
     return count
+
+
+def free_ones(tables: Tables, classes: Classes) -> Booleans:
+    """`[curve, crossing, class]` tells whether a bitangent is free, for a crossing with a later curve.
+
+    The phases are those of the class, in which no curve runs against the face at infinity.
+    """
+    curves = tables.shape[1]
+    found = np.empty((curves, PHASES * curves, len(classes)), np.bool_)
+    _find_free(tables, classes, np.empty((curves, EDGES), np.int64), found)
+    return found
+
+
+@lean_kernel
+def _find_free(tables: Tables, classes: Classes, regions: AllRegions, found: Booleans) -> None:
+    for row in range(len(classes)):
+        table, face = tables[classes[row, TABLE]], classes[row, AGAINST]
+        if not row or classes[row, TABLE] != classes[row - 1, TABLE]:
+            for curve in range(len(table)):
+                find_regions(table, curve, regions[curve])
+        for i in range(len(table)):
+            for j in range(i + 1, len(table)):
+                for phase in range(PHASES):
+                    crossing = PHASES * j + (phase ^ 2 * has(face, j) ^ has(face, i))  # as in `renamed`
+                    found[i, crossing, row] = between(table, regions, face, i, j, phase) == 0
+
+
+@inline
+def between(table: Table, regions: AllRegions, face: int, i: int, j: int, phase: int) -> int:
+    """The set of the bodies that a bitangent cuts between its points of contact. It has this phase on curve `i`."""
+    from_i = _cut_towards(table, regions, face, i, j, phase)
+    return from_i & _cut_towards(table, regions, face, j, i, phase_of(twin(i, phase)))
 
 
 @inline

@@ -3,17 +3,21 @@
 from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import lru_cache
+from math import prod
 
 import numpy as np
 
 from chiro.enumerate.representation.classes import SYMMETRIES, Classes
 from chiro.enumerate.representation.tables import MOST_CURVES, Table, Tables
 from chiro.enumerate.selecting.face_statistics import TRANSVERSALS, face_counts
+from chiro.enumerate.selecting.statements import Columns, columns_of
 from chiro.enumerate.selecting.statistics import Curves, Values, values_of
 from chiro.enumerate.selecting.subarrangements import Catalogue, catalogues
-from chiro.model.filters import Filters
+from chiro.model.statistics import STATISTICS
 from chiro.runtime.errors import InputError
 from chiro.runtime.jobs.checkpoint import Tally
+from chiro.statements.filters import Filters
+from chiro.statements.statement import Statement
 
 CLASSES = "classes"
 """In a tally: the classes that pass, by the values of some statistics and then by the order of their group."""
@@ -56,7 +60,7 @@ class Selection:
         """
         if not (self.filters or self.by):
             return classes, classes[:, :0]
-        names = list(dict.fromkeys((*self.by, *dict(self.filters.ranges))))
+        names = [name for name in dict.fromkeys((*self.by, *dict(self.filters.ranges))) if name in STATISTICS]
         values = values_of(names, tables, classes, self.curves)
         for name, bounds in self.filters.ranges:
             column = values[:, names.index(name)]
@@ -69,22 +73,40 @@ class Selection:
                 found |= catalogue.found_in(tables, classes, self.curves.pseudoline_mask, curves, last)
             within = found == (2 << len(self.filters.contain)) - 1 - _AVOIDED
             classes, values = classes[within], values[within]
-        return classes, values[:, : len(self.by)]
+        for statement in self.filters.where:
+            kept = self.columns(statement, tables.shape[1]).values(tables, classes).nonzero()[0]
+            classes, values = classes[kept], values[kept]
+        if not self.filters.own:
+            return classes, values[:, : len(self.by)]
+        columns = dict(zip(names, values.T, strict=True))
+        for name, statement in self.filters.own:
+            columns[name] = self.columns(statement, tables.shape[1]).values(tables, classes)
+        return classes, np.array([columns[name] for name in self.by]).T
+
+    def columns(self, statement: Statement, curves: int) -> Columns:
+        """For tables of so many curves, a mark included."""
+        return columns_of(statement, curves - self.curves.marked, self.curves)
 
     def tally(self, selected: Iterable[tuple[Classes, Values]]) -> Tally:
         """Of what `passing` has given. The values of a class are packed into one number, since those sort fast.
 
         Each piece is used before the next is asked for, which may overwrite it.
         """
-        pieces = [np.vstack((values.T, classes[:, SYMMETRIES]), dtype=np.int16) for classes, values in selected]
-        columns = np.hstack([np.empty((len(self.by) + 1, 0), np.int16), *pieces])
-        radices = (columns.max(axis=1, initial=0) + 1).tolist()
-        keys, counts = np.unique(np.ravel_multi_index(tuple(columns), radices), return_counts=True)
-        rows: list[list[int]] = np.transpose(np.unravel_index(keys, radices)).tolist()
+        kind, width = np.int64 if self.filters.own else np.int16, len(self.by) + 1
+        pieces = [np.vstack((values.T, classes[:, SYMMETRIES]), dtype=kind) for classes, values in selected]
+        columns = np.hstack([np.empty((width, 0), kind), *pieces])
+        least = columns.min(axis=1, initial=0, keepdims=True)
+        radices = (columns.max(axis=1, initial=0) - least[:, 0] + 1).tolist()
+        if prod(radices) < 1 << 62:
+            keys, counts = np.unique(np.ravel_multi_index(tuple(columns - least), radices), return_counts=True)
+            found = np.array(np.unravel_index(keys, radices)) + least
+        else:
+            found, counts = np.unique(columns, axis=1, return_counts=True)
+        rows: list[list[int]] = found.T.tolist()
         return Tally({(CLASSES, *row): number for row, number in zip(rows, counts.tolist(), strict=True)})
 
     def _catalogues(self, curves: int) -> list[Catalogue]:
-        return [one for one in _catalogues_of(self.filters) if one.known.tables.shape[1] <= curves]
+        return [one for one in _catalogues_of(self.filters) if one.order <= curves]
 
 
 @lru_cache(maxsize=2)

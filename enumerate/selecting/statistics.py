@@ -21,10 +21,12 @@ class Curves(NamedTuple):
     pseudoline_mask: int = 0
     simple: bool = True
     marked: bool = False
+    infinity: str = ""
+    """The `infinity_symbol` of their classes."""
 
 
 def _faces(tables: Tables, classes: Classes, curves: Curves) -> Values:
-    return face_counts(tables, *curves)[classes[:, TABLE]]
+    return face_counts(tables, curves.pseudoline_mask, curves.simple, curves.marked)[classes[:, TABLE]]
 
 
 def _plane(tables: Tables, classes: Classes, curves: Curves) -> Values:

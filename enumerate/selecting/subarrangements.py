@@ -28,8 +28,8 @@ from chiro.enumerate.representation.tables import (
 )
 from chiro.enumerate.representation.workspace import Workspace, new_workspace
 from chiro.enumerate.selecting.lookup import Lookup, new_lookup, value_of
-from chiro.model.arrangement import Arrangement
-from chiro.model.filters import infinity_symbol
+from chiro.model.cycles import SideCycles
+from chiro.model.subarrangements import infinity_symbol
 from chiro.model.triple_types import namings
 from chiro.runtime.jit import CHECKING, Integers, count_bits, inline, lean_kernel, lowest_bit, unsigned
 
@@ -52,19 +52,31 @@ class Catalogue(NamedTuple):
     def needs_face(self) -> bool:
         return self.infinity != _PLAIN
 
+    @property
+    def order(self) -> int:
+        return int(self.known.tables.shape[1])
+
     def found_in(
         self, tables: Tables, classes: Classes, pseudoline_mask: int, among: int, including: int = 0
     ) -> BitSets:
         """For each class, the bits of the patterns on some of the first `among` curves, `including` a set of them."""
-        order, found = self.known.tables.shape[1], np.zeros(len(classes), np.int64)
-        subsets = [mask for mask in map(mask_of, combinations(range(among), order)) if mask & including == including]
-        room = new_tables(2, order), new_workspace(order)
+        subsets = map(mask_of, combinations(range(among), self.order))
+        return self.found_on(tables, classes, pseudoline_mask, [one for one in subsets if one & including == including])
+
+    def found_on(self, tables: Tables, classes: Classes, pseudoline_mask: int, subsets: list[int]) -> BitSets:
+        """Likewise, on one of these sets of curves."""
+        found, room = np.zeros(len(classes), np.int64), (new_tables(2, self.order), new_workspace(self.order))
         _find_patterns(self, tables, classes, pseudoline_mask, np.array(subsets, np.int64), *room, found)
         return found
 
 
-def catalogues(patterns: Mapping[Arrangement, int]) -> list[Catalogue]:
-    alike: dict[tuple[int, str], list[Arrangement]] = {}
+def named_catalogue(cycles: SideCycles) -> Catalogue:
+    """Of one pattern, under its own names and orientations alone."""
+    return Catalogue(new_lookup(to_table(cycles)[None], np.zeros(1, np.int64), np.ones(1, np.int64)), _PLAIN, False)
+
+
+def catalogues(patterns: Mapping[SideCycles, int]) -> list[Catalogue]:
+    alike: dict[tuple[int, str], list[SideCycles]] = {}
     for pattern in patterns:
         alike.setdefault((pattern.order, infinity_symbol(pattern)), []).append(pattern)
     found = []

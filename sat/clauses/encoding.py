@@ -6,11 +6,9 @@ alone fix a model. Every other variable is defined by an equivalence, as in Tsei
 it is first needed. So a model is never counted twice, and no clause is spent on a statement that nothing uses.
 """
 
-import copy
 from collections.abc import Hashable, Iterable, Sequence
 from itertools import combinations, pairwise
 from math import comb
-from typing import Any
 
 from chiro.model.cycles import Cycle, curve_of, next_phase
 from chiro.runtime.errors import Deadline, InputError
@@ -59,15 +57,6 @@ class Encoding:
             for x, y in combinations(crossings[1:], 2):
                 literal = self.new_variable()
                 self.before[curve][x][y], self.before[curve][y][x] = literal, -literal
-
-    def copy(self) -> "Encoding":
-        twin = copy.copy(self)
-        twin.clauses, twin._defined = list(self.clauses), dict(self._defined)
-        return twin
-
-    def growing(self) -> list[list[Any] | dict[Any, Any]]:
-        """The parts that grow with the formula, each at its end."""
-        return [self.clauses, self._defined]
 
     def new_variable(self) -> int:
         self.variables += 1

@@ -87,10 +87,10 @@ def transversal_turns(encoding: Encoding) -> Iterator[int]:
                 yield encoding.all_of(inside)
 
 
-def in_all_strips(encoding: Encoding, among: Sequence[int]) -> Iterator[int]:
+def in_all_strips(encoding: Encoding, among: Sequence[int], phases: Sequence[int] = range(4)) -> Iterator[int]:
     """A literal for each vertex of two of these curves: it lies in the strips of the others, so on a face in all."""
     for curve, other in combinations(among, 2):
-        for crossing in crossings_with(other):
+        for crossing in (crossings_with(other)[phase] for phase in phases):
             yield encoding.all_of(in_strip(encoding, curve, crossing, k) for k in among if k not in (curve, other))
 
 

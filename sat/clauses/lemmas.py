@@ -1,18 +1,15 @@
 """Lemmas of the plane: clauses that follow from the axioms of an acyclic formula, and that shorten its proofs.
 
 With ties, they speak of the narrowed arrangement, which is acyclic too. The tests have the solver derive each one.
-
-Thanks to the lemmas, a proof can mostly do without certain variables. The clauses that have none of these are a
-*relaxation* of the formula. A solver is several times faster on it, and if it has no model, the formula has none.
 """
 
 import re
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterator
 from functools import cache
 from itertools import combinations, permutations, product
 
 from chiro.model.arrangement import Arrangement
-from chiro.model.cycles import Naming, crossing_on, crossings_with, curve_of, phase_of
+from chiro.model.cycles import Naming, crossing_on, crossings_with, curve_of
 from chiro.model.plane.transversals import last_crossing
 from chiro.model.triple_types import all_types
 from chiro.sat.clauses.axioms import forbidding
@@ -47,6 +44,8 @@ HULL_PATTERNS = (
 
 `ab:c` says that c lies on the left of the outer bitangent that runs from a to b, and has these two on its left.
 """
+
+Lemmas = Callable[[Encoding], Iterator[Clause]]
 
 Place = tuple[int, int, int]
 """A curve, a crossing on it, and the last crossing with a third curve before that. It says where that body lies."""
@@ -122,24 +121,3 @@ def _instances(pattern: str) -> tuple[int, list[tuple[tuple[int, int, int, int],
         for name, form in product(permutations(range(size)), (written, mirrored))
     }
     return size, sorted(images)
-
-
-def only_in_surface(encoding: Encoding, beyond_the_axioms: Iterable[Clause]) -> set[int]:
-    """The variables that compare crossings with three different curves, and that only Surface needs."""
-    statements = encoding.statements().items()
-    found = {v for v, (i, *points) in statements if _of_four_curves(points) and encoding.crossings[i][0] not in points}
-    return found.difference(abs(literal) for clause in beyond_the_axioms for literal in clause)
-
-
-def not_of_hulls(encoding: Encoding) -> set[int]:
-    """The variables about an inner bitangent or about four bodies, but for those on curve 0 that break symmetry."""
-    return {
-        variable
-        for variable, (curve, *points) in encoding.statements().items()
-        if any(phase_of(point) in (1, 2) for point in points)
-        or (_of_four_curves(points) and (curve or encoding.crossings[0][0] not in points))
-    }
-
-
-def _of_four_curves(points: Sequence[int]) -> bool:
-    return len(set(map(curve_of, points))) == 3

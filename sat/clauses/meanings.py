@@ -1,25 +1,24 @@
-"""What the literals that a formula hands to its user mean, and what they mean after the curves are renamed."""
+"""What a literal that a formula hands to its user can mean, beside the words of the vocabulary."""
 
-from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
-from chiro.model.cycles import Naming, curve_of, renamed, twin
-from chiro.model.filters import Patterns
-from chiro.model.plane.vocabulary import Free, Line, OnHull, Question, Sight, Transversal
-from chiro.model.triple_types import TripleType, type_of
-
-Typed = tuple[tuple[int, ...], TripleType]
-
-
-@dataclass(frozen=True)
-class Types:
-    triples: frozenset[Typed]
+from chiro.model.cycles import Naming, renamed, renamed_vertex
+from chiro.model.symmetry import compose, unchanged
+from chiro.model.vocabulary import Forms as Forms  # the pickles of version 1.2 seek these two here
+from chiro.model.vocabulary import Types as Types
+from chiro.model.vocabulary import Word
+from chiro.statements.statement import Statement, Unfolded
 
 
 @dataclass(frozen=True)
 class Cyclic:
     curve: int
     crossings: tuple[int, ...]
+
+    def renamed(self, naming: Naming) -> "Cyclic":
+        way = -1 if naming[self.curve] & 1 else 1
+        x, y, z = [renamed(crossing, self.curve, naming) for crossing in self.crossings][::way]
+        return Cyclic(naming[self.curve] >> 1, min((x, y, z), (y, z, x), (z, x, y)))
 
 
 @dataclass(frozen=True)
@@ -28,52 +27,32 @@ class Cuts:
     crossing: int
     body: int
 
+    def renamed(self, naming: Naming) -> "Cuts":
+        return Cuts(*renamed_vertex(self.curve, self.crossing, naming), naming[self.body] >> 1)
+
 
 @dataclass(frozen=True)
-class Forms:
-    patterns: Patterns
-    among: tuple[int, ...]
+class Stated:
+    """A statement after a naming. Two are equal if their circuits are built alike."""
+
+    digest: str
+    statement: Statement = field(compare=False)
+    names: tuple[int, ...] = field(compare=False)
+    infinity: str = field(compare=False)
+    naming: Naming = field(compare=False)
+
+    @classmethod
+    def of(cls, statement: Statement, names: tuple[int, ...], infinity: str, naming: Naming | None = None) -> "Stated":
+        unfolded, naming = statement.on(names, infinity), naming or unchanged(len(names))
+        digest = unfolded.circuit.digest(unfolded.circuit.counted(unfolded.literal), naming)
+        return cls(digest, statement, names, infinity, naming)
+
+    @property
+    def unfolded(self) -> Unfolded:
+        return self.statement.on(self.names, self.infinity)
+
+    def renamed(self, naming: Naming) -> "Stated":
+        return Stated.of(self.statement, self.names, self.infinity, compose(self.naming, naming))
 
 
-Meaning = Question | Types | Cyclic | Cuts | Forms
-
-
-def after(naming: Naming, meaning: Meaning) -> Meaning:
-    """The same statement about the renamed curves. Of the ways to say one thing, it always gives the same."""
-
-    def row(curves: Iterable[int]) -> tuple[int, ...]:
-        return tuple(naming[curve] >> 1 for curve in curves)
-
-    def group(curves: Iterable[int]) -> tuple[int, ...]:
-        return tuple(sorted(row(curves)))
-
-    def vertex(curve: int, crossing: int) -> tuple[int, int]:
-        curve, crossing = naming[curve] >> 1, renamed(crossing, curve, naming)
-        return min((curve, crossing), (curve_of(crossing), twin(curve, crossing)))
-
-    def typed(curves: tuple[int, ...], kind: TripleType) -> Typed:
-        among = tuple(2 * group(curves).index(naming[curve] >> 1) + (naming[curve] & 1) for curve in curves)
-        return group(curves), type_of(kind.cycles.renamed(among), 0, 1, 2)
-
-    match meaning:
-        case Line(left, right, cutting, ordered):
-            cut = row(cutting) if ordered else group(cutting)
-            reverse = group(right), group(left), cut[::-1] if ordered else cut
-            return Line(*min((group(left), group(right), cut), reverse), ordered)
-        case Transversal(cutting):
-            return Transversal(group(cutting))
-        case OnHull(bodies, among):
-            return OnHull(group(bodies), group(among))
-        case Free(curve, crossing):
-            return Free(*vertex(curve, crossing))
-        case Sight(one, other):
-            return Sight(*group((one, other)))
-        case Types(triples):
-            return Types(frozenset(typed(*triple) for triple in triples))
-        case Cyclic(curve, crossings):
-            x, y, z = [renamed(crossing, curve, naming) for crossing in crossings][:: -1 if naming[curve] & 1 else 1]
-            return Cyclic(naming[curve] >> 1, min((x, y, z), (y, z, x), (z, x, y)))
-        case Cuts(curve, crossing, body):
-            return Cuts(*vertex(curve, crossing), naming[body] >> 1)
-        case Forms(patterns, among):
-            return Forms(patterns, group(among))
+Meaning = Word | Cyclic | Cuts | Stated

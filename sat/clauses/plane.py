@@ -10,7 +10,6 @@ from itertools import combinations, pairwise, permutations, product
 from typing import NamedTuple
 
 from chiro.model.cycles import crossings_with, curve_of, has_minus, phase_of, twin
-from chiro.model.plane.vocabulary import Free, Line, OnHull, Question, Sight, Transversal
 from chiro.sat.clauses.encoding import Encoding
 from chiro.sat.clauses.face_literals import in_all_strips, outer_edges_of
 from chiro.sat.clauses.ties import Ties
@@ -29,18 +28,9 @@ class Plane:
         self._encoding, self._ties = encoding, ties
         self._true = encoding.all_of(())
 
-    def literal(self, question: Question) -> int:
-        match question:
-            case Line(left, right, cutting, ordered):
-                return self.has_line(left, right, cutting, ordered)
-            case Transversal(cutting):
-                return self._any(in_all_strips(self._encoding, cutting)) if cutting[2:] else self._true
-            case OnHull(bodies, among):
-                return self._all(self.on_hull(body, among) for body in bodies)
-            case Free(curve, crossing):
-                return self.is_free(curve, crossing)
-            case Sight(one, other):
-                return self.sees(one, other)
+    def has_transversal(self, cutting: Sequence[int], phases: Sequence[int] = range(4)) -> int:
+        """Some bitangent of two of them, of one of these phases, cuts the others. This needs no plane."""
+        return self._any(in_all_strips(self._encoding, cutting, phases)) if cutting[2:] else self._true
 
     def has_line(self, left: Sequence[int], right: Sequence[int], cutting: Sequence[int], ordered: bool) -> int:
         """Turn such a line backwards as far as it goes. It gets caught between two bodies, on one of four bitangents.
@@ -65,6 +55,9 @@ class Plane:
         if self._ties.variables and among[1:]:
             return self._any(outer_edges_of(self._encoding, self._ties, body, among, True))
         return on_hull(self._encoding, body, among)
+
+    def all_on_hull(self, bodies: Sequence[int], among: Sequence[int]) -> int:
+        return self._all(self.on_hull(body, among) for body in bodies)
 
     def is_free(self, curve: int, crossing: int) -> int:
         ends = Edge(curve, crossing), Edge(curve_of(crossing), twin(curve, crossing))

@@ -5,15 +5,28 @@ from dataclasses import replace
 from itertools import combinations
 from math import comb, factorial
 
-from chiro.model.arrangement import Arrangement
+from chiro.model.cycles import SideCycles
+from chiro.model.subarrangements import Patterns
 from chiro.model.triple_types import TripleType, namings, type_of
+from chiro.sat.clauses.builder import Builder
 from chiro.sat.clauses.encoding import require_room
 
 Labelling = tuple[tuple[tuple[int, int, int], TripleType], ...]
 """The type of each three curves, which determine the arrangement."""
 
 
-def occurrences(pattern: Arrangement, among: Sequence[int], non_simple: bool) -> Iterator[Labelling]:
+def forming(builder: Builder, patterns: Patterns, among: Sequence[int]) -> Iterator[list[int]]:
+    """For each way in which some of these curves can form one of the patterns, literals that hold just then."""
+    for pattern in sorted(patterns, key=str):
+        for labelling in _occurrences(pattern, among, builder.non_simple):
+            builder.encoding.deadline.check()
+            if len(labelling) == 1:
+                yield builder.type_literals(*labelling[0])
+            else:
+                yield [builder.encoding.all_of(builder.type_literals(*typed)) for typed in labelling]
+
+
+def _occurrences(pattern: SideCycles, among: Sequence[int], non_simple: bool) -> Iterator[Labelling]:
     """All ways in which some of these curves can form the pattern.
 
     If the pattern has a face at infinity, all curves run the same way around it.

@@ -2,30 +2,37 @@
 
 import os
 import tempfile
-from collections.abc import Iterable
+from collections.abc import Callable
 from contextlib import nullcontext
+from functools import partial
 from pathlib import Path
-from typing import IO, Protocol
+from typing import IO, NamedTuple
 
 from chiro.runtime.errors import Deadline
 from chiro.runtime.files import whole_file
 from chiro.runtime.jobs.runs import Run
-from chiro.sat.clauses.encoding import Clause, Encoding
+from chiro.sat.clauses.export import dump
+from chiro.sat.clauses.instance import Instance
+from chiro.sat.clauses.relaxations import relaxations
 from chiro.sat.proofs.cube_and_conquer import conquer
 from chiro.sat.proofs.folders import DRAT, FORMULA, LRAT, draft_in, publish
 from chiro.sat.proofs.one_solver import Problem
 
 
-class Refutable(Protocol):
+class Refutable(NamedTuple):
     """What the prover needs of a formula."""
 
-    encoding: Encoding
+    problem: Problem
+    dump: Callable[[IO[bytes]], None]
 
-    def whole(self) -> list[Clause]: ...
 
-    def relaxations(self) -> Iterable[set[int]]: ...
-
-    def dump(self, stream: IO[bytes]) -> None: ...
+def refutable(instance: Instance) -> Refutable:
+    clauses = instance.whole()
+    kept = [
+        [number for number, clause in enumerate(clauses, start=1) if left_out.isdisjoint(map(abs, clause))]
+        for left_out in relaxations(instance)
+    ]
+    return Refutable(Problem(clauses, instance.encoding.variables, kept), partial(dump, instance))
 
 
 def write_proof(source: Refutable, folder: str | os.PathLike[str], deadline: Deadline) -> None:
@@ -38,7 +45,7 @@ def model_or_proof(
     source: Refutable, folder: str | os.PathLike[str] | None, deadline: Deadline, split: Run | None = None
 ) -> list[int] | None:
     """A model of the whole formula, or `None`. One solver does the work, unless `split` says how to run the cubes."""
-    problem = problem_of(source)
+    problem = source.problem
     with nullcontext() if folder is None else draft_in(folder) as draft:
         if draft:
             with whole_file(draft / FORMULA) as stream:
@@ -49,15 +56,6 @@ def model_or_proof(
     if model is not None and any(map(set(model).isdisjoint, problem.clauses)):
         raise AssertionError("the solver's model breaks a clause")
     return model
-
-
-def problem_of(source: Refutable) -> Problem:
-    clauses = source.whole()
-    relaxations = [
-        [number for number, clause in enumerate(clauses, start=1) if left_out.isdisjoint(map(abs, clause))]
-        for left_out in source.relaxations()
-    ]
-    return Problem(clauses, source.encoding.variables, relaxations)
 
 
 def _by_one_solver(problem: Problem, draft: Path | None, deadline: Deadline) -> list[int] | None:

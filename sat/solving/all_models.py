@@ -20,6 +20,7 @@ from chiro.runtime.jit import Booleans, Bytes, Integers, inline, lean_kernel, un
 from chiro.sat.clauses.builder import Builder
 from chiro.sat.clauses.dimacs import deciding_variables
 from chiro.sat.clauses.encoding import Clause
+from chiro.sat.clauses.instance import Instance
 
 _BATCH = 2048
 
@@ -148,9 +149,9 @@ A last column has the number of vertices on the curve.
 """
 
 
-def all_models(builder: Builder, assumptions: Sequence[int] = ()) -> Iterator[Places]:
+def all_models(instance: Instance, assumptions: Sequence[int] = ()) -> Iterator[Places]:
     """The models in which some literals hold, in batches."""
-    clauses = [*builder.whole(), *([literal] for literal in assumptions)]
+    builder, clauses = instance.builder, [*instance.whole(), *([literal] for literal in assumptions)]
     deciding = len(deciding_variables(builder.encoding.order, builder.non_simple))
     for truth in models(clauses, builder.encoding.variables, deciding):
         yield places_in(builder, truth)

@@ -50,6 +50,6 @@ def _random_discs(builder: Builder, chance: random.Random) -> list[int]:
         radius = chance.randrange(1, unit // 2)
         x, y = (unit * k + chance.randrange(radius, unit - radius) for k in divmod(cell, side))
         discs.append(Disc(Fraction(x), Fraction(y), Fraction(radius)))
-    reverse = [name for name in builder.names if not builder.acyclic and chance.random() < 0.5]
+    reverse = [name for name in builder.names if not builder.is_acyclic and chance.random() < 0.5]
     cycles = dual_arrangement(Bodies(builder.names, tuple(discs))).relabel(reverse=reverse).cycles
     return [literal for i, cycle in enumerate(cycles) for literal in builder.encoding.fixing(i, flat(cycle))]

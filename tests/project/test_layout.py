@@ -12,7 +12,7 @@ from support.sources import SOURCES, module_of
 from chiro import _HOMES
 
 LAYERS = [
-    *("data", "runtime", "model", "recognition", "mutation", "geometry", "formats", "figures"),
+    *("data", "runtime", "model", "statements", "recognition", "mutation", "geometry", "formats", "figures"),
     *("enumerate", "sat", "realization", "queries", "streams", "validation", "cli"),
 ]
 """Each package may import only some of those before it: the ones that its `__init__.py` names."""
@@ -103,10 +103,12 @@ def test_every_module_has_a_layer_and_none_imports_itself_in_a_circle():
     assert len(list(graphlib.TopologicalSorter(graph).static_order())) >= len(graph)
 
 
-def test_only_the_formula_uses_its_builder_as_a_private_member():
-    assert [name for name, path in MODULES.items() if re.search(r"\._builder\b", path.read_text(encoding="utf-8"))] == [
-        "chiro.sat.formula"
-    ]
+def test_only_the_formula_uses_its_instance_as_a_private_member():
+    assert [
+        name
+        for name, path in MODULES.items()
+        if re.search(r"\._(builder|instance)\b", path.read_text(encoding="utf-8"))
+    ] == ["chiro.sat.formula"]
 
 
 def test_every_package_goes_into_the_wheel():

@@ -10,6 +10,7 @@ from support import ROOT
 
 from chiro import Bodies, Formula, data, dual
 from chiro.runtime.jobs.runs import Run
+from chiro.sat.clauses.export import dump
 from chiro.validation.corners import polygons_of
 from chiro.validation.theorem_records import LONGEST, proved
 from chiro.validation.theorems import THEOREMS, FewFree, NoneConvex, NoneSeparated
@@ -60,7 +61,7 @@ def test_the_record_and_the_manual_have_every_theorem():
 @slow
 def test_the_recorded_formulas_are_todays():
     for name, row in proofs().items():
-        THEOREMS[name].impossible()._builder.dump(stream := io.BytesIO())
+        dump(THEOREMS[name].impossible()._instance, stream := io.BytesIO())
         assert hashlib.sha256(stream.getvalue()).hexdigest() == row["formula_sha256"], name
 
 

@@ -82,7 +82,15 @@ def lines_of_sight(cycles: SideCycles) -> set[frozenset[int]]:
     """The pairs of bodies that some line cuts, while it meets no other between them.
 
     Move such a line until it is about to lose this. It then touches one of the two, or a body between them.
+    The pairs are kept with the cycles, since most users ask for many.
     """
+    if "_lines_of_sight" not in vars(cycles):
+        vars(cycles)["_lines_of_sight"] = _lines_of_sight(cycles)
+    pairs: set[frozenset[int]] = vars(cycles)["_lines_of_sight"]
+    return pairs
+
+
+def _lines_of_sight(cycles: SideCycles) -> set[frozenset[int]]:
     found = set()
     for curve in cycles.curves:
         for behind, ahead in _neighbours(cycles, curve):

@@ -56,7 +56,8 @@ class Tally(Counter[Key]):
         tally = cls()
         for text, number in entries.items():
             words, values = text.split(" "), list[int]()
-            while words[-1].isdigit():
+            is_by_values = all(word.removeprefix("-").isdigit() for word in words[1:])  # and no text that ends in -2
+            while words[-1].isdigit() or (is_by_values and words[1:]):
                 values.insert(0, int(words.pop()))
             tally[(" ".join(words), *values) if values else text] = number
         return tally

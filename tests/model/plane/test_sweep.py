@@ -120,7 +120,7 @@ def test_every_type_of_three_curves_in_every_plane():
 @pytest.mark.slow
 def test_a_hundred_bodies():
     arrangement = discs(100)
-    assert len(double_sequence(arrangement).switches) <= 2 * 100 * 99
+    assert len(double_sequence(arrangement.in_plane()).switches) <= 2 * 100 * 99
     assert Arrangement.parse(written(arrangement, "wiring")).cycles == arrangement.cycles
 
 

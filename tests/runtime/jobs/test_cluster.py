@@ -99,8 +99,8 @@ def test_a_cube_stops_when_its_run_has_ended(name, cluster):
     _, address, worker = cluster
     busy = psutil.Process(worker().pid)
     script = (
-        "import signal, sys; from chiro.sat.proofs import conquering; from support.proofs import pigeons;"
-        " signal.signal(signal.SIGINT, signal.default_int_handler); conquering.FIRST_CONFLICTS = 10**9;"
+        "import signal, sys; from chiro.sat.proofs import cube_and_conquer; from support.proofs import pigeons;"
+        " signal.signal(signal.SIGINT, signal.default_int_handler); cube_and_conquer.FIRST_CONFLICTS = 10**9;"
         " pigeons(14).solve(scheduler=sys.argv[1])"
     )
     with running(sys.executable, "-c", script, address, cwd=ROOT / "tests", **QUIET) as process:

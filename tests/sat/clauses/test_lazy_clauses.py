@@ -11,13 +11,14 @@ from chiro.model.notation import parse_cycles
 from chiro.runtime.errors import Deadline
 from chiro.sat.clauses.builder import WITHHOLDING_FROM, Builder
 from chiro.sat.clauses.encoding import flat
+from chiro.sat.clauses.instance import Instance
 from chiro.sat.clauses.lazy_clauses import broken_by
 from chiro.sat.solving.models import session_for, verified_models
 from chiro.sat.solving.sessions import DEFAULT_SOLVER
 
 
-def builders(order, non_simple=False):
-    return [Builder(tuple(range(1, order + 1)), non_simple, withholding_from=start) for start in (3, 99)]
+def instances(order, non_simple=False):
+    return [Instance(Builder(tuple(range(1, order + 1)), non_simple, withholding_from=start)) for start in (3, 99)]
 
 
 @pytest.mark.slow
@@ -31,38 +32,38 @@ def builders(order, non_simple=False):
 )
 def test_the_models_are_the_same(order, given, solver, caplog):
     found = []
-    for builder in builders(order):
-        builder.require(given=given)
-        found.append(set(verified_models(builder, 0, Deadline(), solver)))
+    for instance in instances(order):
+        instance.require(given=given)
+        found.append(set(verified_models(instance, 0, Deadline(), solver)))
     assert found[0] == found[1] != set() and not caplog.text
 
 
 def test_a_wrong_surface_and_a_wrong_order_are_refuted():
     for text in case("wrong-surface"):
-        builder, cycles = builders(4)[0], parse_cycles([(1, text)])
+        instance, cycles = instances(4)[0], parse_cycles([(1, text)])
         fixed = [
-            literal for i, cycle in enumerate(cycles.cycles) for literal in builder.encoding.fixing(i, flat(cycle))
+            literal for i, cycle in enumerate(cycles.cycles) for literal in instance.encoding.fixing(i, flat(cycle))
         ]
-        with session_for(builder) as session:
+        with session_for(instance) as session:
             assert session._solve(fixed, None) and not session.solve(fixed)
     for text in case("valid-on-four-only"):
-        builder = builders(5)[0]
-        builder.require(given=TripleMap.parse(text))
-        with session_for(builder) as session:
+        instance = instances(5)[0]
+        instance.require(given=TripleMap.parse(text))
+        with session_for(instance) as session:
             assert not session.solve()
 
 
 def test_an_arrangement_breaks_no_clause():
     for seed in range(5):
-        encoding, one = builders(6)[0].encoding, shuffled(wandered(Family(6), seed, 200), seed)
+        encoding, one = instances(6)[0].encoding, shuffled(wandered(Family(6), seed, 200), seed)
         fixed = [literal for i, cycle in enumerate(one.cycles) for literal in encoding.fixing(i, flat(cycle))]
         assert list(broken_by(encoding, sorted(fixed, key=abs))) == []
 
 
 def test_completing_gives_the_whole_formula():
-    lazy, whole = builders(5)
-    assert len(lazy.clauses) < len(whole.clauses)
-    assert sorted(lazy.whole()) == sorted(whole.clauses)
+    lazy, whole = instances(5)
+    assert len(lazy.encoding.clauses) < len(whole.encoding.clauses)
+    assert sorted(lazy.whole()) == sorted(whole.whole())
 
 
 def test_a_large_order():

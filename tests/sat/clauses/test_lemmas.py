@@ -11,13 +11,13 @@ from chiro.model.family import Family
 from chiro.sat.clauses import lemmas
 from chiro.sat.clauses.builder import Builder
 from chiro.sat.clauses.encoding import flat
+from chiro.sat.clauses.instance import Instance
 
 slow = pytest.mark.slow
 
 
 def axioms_and_lemmas(order, non_simple=False):
-    builder = Builder(numbered(order), non_simple)
-    builder.require(acyclic=True)
+    Instance(builder := Builder(numbered(order), non_simple)).require(acyclic=True)
     assert not builder.lemmas_added
     return builder, [*lemmas.of_the_plane(builder.encoding), *lemmas.of_hulls(builder.encoding)]
 

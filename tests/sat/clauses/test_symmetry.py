@@ -15,7 +15,6 @@ from support.proofs import proves
 from chiro import Arrangement, Formula, InputError, TripleMap, arrangements, count, generate
 from chiro.model.triple_types import all_types, namings
 from chiro.sat.clauses.encoding import flat
-from chiro.sat.clauses.meanings import after
 
 
 @pytest.mark.parametrize("acyclic", [False, True])
@@ -183,12 +182,12 @@ def test_a_renamed_meaning_holds_in_the_renamed_arrangement(plane):
             if plane:
                 formula.is_free(i, (j, p)), formula.has_line(i, (), (j, k), True), formula.has_line(i, j, k)
     types = {one: formula.has_type(str(one.chirotope()).rstrip(".")) for one in generate(3, acyclic=plane)}
-    same, handed = namings(3)[0], formula._builder.user.literals
-    literals = {after(same, meaning): literal for meaning, literal in handed.items()}
+    same, handed = namings(3)[0], formula._instance.user.literals
+    literals = {meaning.renamed(same): literal for meaning, literal in handed.items()}
     with Solver("minisat22", formula.clauses) as solver:
         true = {one: solver.solve([literal]) and set(solver.get_model()) for one, literal in types.items()}
     for naming in namings(3)[:6] if plane else namings(3)[::5]:
-        images = [(literal, literals[after(naming, meaning)]) for meaning, literal in handed.items()]
+        images = [(literal, literals[meaning.renamed(naming)]) for meaning, literal in handed.items()]
         for one in types:
             there = true[one.renamed(naming)]
             assert all((literal in true[one]) == (image in there) for literal, image in images)

@@ -14,6 +14,7 @@ from chiro import Arrangement
 from chiro.enumerate.representation.tables import table_bytes
 from chiro.sat.clauses.builder import Builder
 from chiro.sat.clauses.dimacs import deciding_variables
+from chiro.sat.clauses.instance import Instance
 from chiro.sat.solving import all_models
 
 
@@ -43,14 +44,14 @@ def test_against_truth_tables(monkeypatch):
 @pytest.mark.slow
 def test_against_a_solver():
     builder, found = Builder((1, 2, 3, 4), False), []
-    builder.require(acyclic=True, given=Arrangement.parse("C22(2,1,3)").chirotope())
+    Instance(builder).require(acyclic=True, given=Arrangement.parse("C22(2,1,3)").chirotope())
     shown = len(deciding_variables(4, False))
-    with Solver("minisat22", builder.whole()) as solver:
+    with Solver("minisat22", builder.clauses) as solver:
         while solver.solve():
             found.append(model := solver.get_model()[:shown])
             solver.add_clause([-v for v in model])
     assert len(found) > 1000
-    assert listed(builder.whole(), builder.encoding.variables, shown) == sorted(tuple(v > 0 for v in m) for m in found)
+    assert listed(builder.clauses, builder.encoding.variables, shown) == sorted(tuple(v > 0 for v in m) for m in found)
 
 
 @pytest.mark.parametrize("without", [(), ("order",), ("point",), ("tie", "point")], ids=str)
@@ -70,5 +71,5 @@ def test_places_against_the_plain_decoding(without):
 @pytest.mark.parametrize(("ties", "expected"), [(False, 216), (True, 1086)])
 def test_each_model_comes_once_across_batches(ties, expected, monkeypatch):
     monkeypatch.setattr(all_models, "_BATCH", 54)
-    found = np.concatenate(list(all_models.all_models(Builder((1, 2, 3), ties))))
+    found = np.concatenate(list(all_models.all_models(Instance(Builder((1, 2, 3), ties)))))
     assert len(found) == len(np.unique(found, axis=0)) == expected
