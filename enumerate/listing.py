@@ -12,7 +12,7 @@ import gzip
 import random
 from bisect import bisect_left
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from itertools import accumulate, chain, islice
 from math import ceil
 from operator import call
@@ -176,21 +176,20 @@ class Listing:
 
     def selected(self, unit: list[WantedChildren]) -> Iterator[Selected]:
         """The classes of one unit. Each piece is overwritten by the next."""
-        selection, filter_first = self.selection, self._is_picking
+        selection = self.selection
+        sieve = Selection(replace(self.filters, own=()), (), selection.curves)
+        rest = replace(selection, filters=Filters(own=self.filters.own)) if self._is_picking else selection
         for children in unit:
             if (in_parent := selection.found_in_parent(children.parent)) is None:
                 continue
             seen = 0
             for tables, classes, _, _ in self._batches(children):
-                if filter_first:
-                    classes, values = selection.passing(tables, classes, in_parent)
+                if self._is_picking:  # numbers count among those that pass
+                    classes, _ = sieve.passing(tables, classes, in_parent)
                 first, seen = seen, seen + len(classes)
                 if own := children.wanted[bisect_left(children.wanted, first) : bisect_left(children.wanted, seen)]:
                     rows = slice(None) if len(own) == len(classes) else _as_array(own) - first
-                    if filter_first:
-                        yield Selected(tables, classes[rows], values[rows])
-                    else:
-                        yield Selected(tables, *selection.passing(tables, classes[rows], in_parent))
+                    yield Selected(tables, *rest.passing(tables, classes[rows], in_parent))
             if children.indexed not in (None, seen):
                 raise AssertionError(f"a parent has {seen} classes, and the index says {children.indexed}")
 
@@ -218,7 +217,8 @@ class Listing:
 
     def _passing(self, by_parent: list[WantedChildren], run: Run) -> list[int]:
         """For each parent, the number of classes that pass. It takes a pass over the family."""
-        found = run.here.results(lambda one: sum(len(some.classes) for some in self.selected([one])), by_parent)
+        plain = replace(self, filters=replace(self.filters, own=()), by=())
+        found = run.here.results(lambda one: sum(len(some.classes) for some in plain.selected([one])), by_parent)
         return list(with_progress(found, len(by_parent), "numbering those that pass" if run.progress else None))
 
     def _numbers(self, total: int) -> Sequence[int]:

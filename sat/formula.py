@@ -167,12 +167,14 @@ class Formula(Vocabulary[Literal]):
         if not is_truth((unfolded := stated.unfolded).value):
             raise InputError(f"{stated.statement.origin} is a number, and has no literal; compare it, as by >= 1")
         require_encoding(unfolded)
+        if stated in self._instance.user.literals:
+            return Literal(self._instance.user.literals[stated], self)
         with self._changing() as instance:
             if (only := instance.only_arrangement()) is not None:
                 return self._hand_out(stated, self._encoding.all_of(()) * (1 if holds(stated.statement, only) else -1))
             roots = [unfolded.literal, *(-fault.literal for fault in unfolded.faults)]
             literals = literals_of(instance.builder, unfolded, roots, are_demanded=False)
-            return self._hand_out(stated, instance.user.literals.get(stated) or self._encoding.all_of(literals))
+            return self._hand_out(stated, self._encoding.all_of(literals))
 
     @checked
     def cyclic(self, curve: int, x: Crossing, y: Crossing, z: Crossing) -> Literal:

@@ -18,6 +18,7 @@ PARTS = (
     "realizability",
     "shortest-certificate",
     "crosschecks",
+    "statement-crosschecks",
     "estimates",
     "extremes",
     "theorem-bodies",

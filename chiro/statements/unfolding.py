@@ -10,7 +10,7 @@ from typing import Any
 from chiro.model import upward
 from chiro.model.statistics import STATISTICS, require_meaning
 from chiro.model.subarrangements import Pattern, Patterns
-from chiro.model.vocabulary import Vocabulary, Word
+from chiro.model.vocabulary import Types, Vocabulary, Word
 from chiro.runtime import limits
 from chiro.runtime.errors import InputError
 from chiro.statements.circuit import FALSE, TRUE, Circuit, PastTheLimit, too_deep
@@ -35,6 +35,9 @@ WORDS = tuple(name for name in vars(Vocabulary) if not name.startswith("_"))
 NAMES = ("bodies", "n", *WORDS, *STATISTICS, *FUNCTIONS)
 """Those that a statement may use without defining them."""
 
+_STEPS_A_WORD, _STEPS_A_TYPE = 5, 100
+"""They take as long as so many other steps."""
+
 Scope = dict[str, Value]
 _COLLECTIONS = {ast.List: list, ast.Tuple: tuple, ast.Set: frozenset, ast.ListComp: list, ast.SetComp: frozenset}
 
@@ -53,6 +56,7 @@ class _Atoms(Vocabulary[Truth]):
         return self._symbol
 
     def _answer(self, word: Word) -> Truth:
+        self._circuit.spend(_STEPS_A_TYPE * len(word.triples) if isinstance(word, Types) else _STEPS_A_WORD)
         return Truth(self._circuit.atom(word))
 
     def _require_plane(self, word: str) -> None:

@@ -1,6 +1,7 @@
 """The computations behind the files in `data/`. Each gives the files that it makes, by name."""
 
 import json
+import shlex
 import subprocess
 import sys
 from collections.abc import Callable, Iterable, Iterator
@@ -57,6 +58,14 @@ COMMANDS = {
         "chiro crosscheck 5",
         "chiro crosscheck 5 --non-simple --sample 8",
         "chiro crosscheck 4 --non-simple",
+    ],
+    "statement-crosschecks": [
+        f"chiro crosscheck 5 --plane --where '{statement}' --sample {bases}"
+        for statement, bases in (
+            ("all(has_transversal(S) for S in combinations(bodies, 4)) and not has_transversal(bodies)", 200),
+            ("any(separable([a], S) for a in bodies for S in combinations(bodies - {a}, 3))", 40),
+            ("all(sees(a, b) for a, b in combinations(bodies, 2))", 20),
+        )
     ],
     "estimates": ["chiro estimate 6 --sample 20000", "chiro estimate 5 --non-simple --sample 500"],
     "extremes": [f"chiro search {n} --maximize transversals{flag}" for flag in ("", " --mobius") for n in range(6, 13)],
@@ -139,7 +148,7 @@ def answers(name: str, run: Run) -> Files:
     rows = []
     for command in COMMANDS[name]:
         jobs = ["--jobs", str(run.jobs)] if run.jobs else []
-        done = subprocess.run([sys.executable, "-m", *command.split(), *jobs, "--json"], stdout=subprocess.PIPE)
+        done = subprocess.run([sys.executable, "-m", *shlex.split(command), *jobs, "--json"], stdout=subprocess.PIPE)
         if done.returncode not in (0, 3):
             raise AssertionError(f"`{command}` ended with status {done.returncode}: {done.stdout!r}")
         rows.append({"command": command, **json.loads(done.stdout)})

@@ -5,6 +5,7 @@ has no model, the formula has none.
 """
 
 from collections.abc import Iterator, Sequence
+from itertools import chain
 
 from chiro.model.cycles import curve_of, phase_of
 from chiro.model.vocabulary import OnHull
@@ -29,7 +30,7 @@ def _only_in_surface(builder: Builder) -> set[int]:
     """The variables that compare crossings with three different curves, and that only Surface needs."""
     statements, crossings = builder.encoding.statements().items(), builder.encoding.crossings
     found = {v for v, (i, *points) in statements if _of_four_curves(points) and crossings[i][0] not in points}
-    return found.difference(abs(literal) for clause in builder.clauses[builder.axiom_clauses :] for literal in clause)
+    return found.difference(map(abs, set(chain.from_iterable(builder.clauses[builder.axiom_clauses :]))))
 
 
 def _not_of_hulls(encoding: Encoding) -> set[int]:

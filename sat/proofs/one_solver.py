@@ -1,8 +1,9 @@
 """One run of a solver, on a formula or on a *cube*: the formula with some literals taken to be true."""
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
+from itertools import compress, count
 from typing import IO, TYPE_CHECKING, NamedTuple
 
 from chiro.runtime.errors import Deadline, InputError, RunError, stop_if_abandoned
@@ -28,16 +29,21 @@ class Attempt(NamedTuple):
 class Problem:
     clauses: Sequence[Clause]
     variables: int
-    relaxations: Sequence[Sequence[int]] = ()
-    """Subsets of the clauses, by their ids from 1, which are tried first. If one has no model, the formula has none."""
+    relaxations: Sequence[set[int]] = ()
+    """Sets of variables. The clauses with none of them are tried first: if these have no model, nor has the whole."""
+    _ids: dict[int, list[int]] = field(default_factory=dict)
+    """For each relaxation that was needed so far, the ids of its clauses, which count from 1."""
 
     def attempt(
         self, cube: Sequence[int], deadline: Deadline, log: IO[bytes] | None = None, conflicts: int | None = None
     ) -> Attempt:
         """Solves the relaxations and then the whole. The answer is `None` if so many `conflicts` were not enough."""
         units = [[literal] for literal in cube]
-        for ids in self.relaxations:
-            if not (found := self._solved(ids, units, deadline, log, conflicts)).answer:
+        for number, variables in enumerate(self.relaxations):
+            if number not in self._ids:
+                is_kept = (variables | {-variable for variable in variables}).isdisjoint
+                self._ids[number] = list(compress(count(1), map(is_kept, self.clauses)))
+            if not (found := self._solved(self._ids[number], units, deadline, log, conflicts)).answer:
                 return found
             if model := self._completed(found, cube, deadline):
                 return found._replace(model=model)

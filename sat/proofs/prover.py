@@ -27,12 +27,8 @@ class Refutable(NamedTuple):
 
 
 def refutable(instance: Instance) -> Refutable:
-    clauses = instance.whole()
-    kept = [
-        [number for number, clause in enumerate(clauses, start=1) if left_out.isdisjoint(map(abs, clause))]
-        for left_out in relaxations(instance)
-    ]
-    return Refutable(Problem(clauses, instance.encoding.variables, kept), partial(dump, instance))
+    problem = Problem(instance.whole(), instance.encoding.variables, list(relaxations(instance)))
+    return Refutable(problem, partial(dump, instance))
 
 
 def write_proof(source: Refutable, folder: str | os.PathLike[str], deadline: Deadline) -> None:

@@ -1,4 +1,4 @@
-"""The worked example of `docs/contributing.md`, applied to a copy of the source."""
+"""The worked examples of `docs/contributing.md`, applied to a copy of the source."""
 
 import ast
 import json
@@ -53,10 +53,10 @@ def test_each_piece_has_its_place():
 
 
 @pytest.mark.exhaustive
-def test_the_four_pieces_make_a_statistic(tmp_path):
+def test_the_pieces_make_a_statistic_and_a_word(tmp_path):
     for folder in ("chiro", "enumerate", "sat", "data"):
         shutil.copytree(ROOT / folder, tmp_path / folder, ignore=shutil.ignore_patterns("__pycache__"))
-    assert len(PIECES) == PAGE.count("```python\n") and len({path for path, _, _ in PIECES}) == 4
+    assert len(PIECES) == PAGE.count("```python\n") and len({path for path, _, _ in PIECES}) == 4 + 3
     for path, place, code in PIECES:
         file = tmp_path / path
         file.write_text(inserted(file.read_text(encoding="utf-8"), place, code), encoding="utf-8")
@@ -80,6 +80,11 @@ def test_the_four_pieces_make_a_statistic(tmp_path):
 
     command, shown = re.search(r"^\$ chiro (.*?)\n(.*?)^```", PAGE, re.MULTILINE | re.DOTALL).groups()
     assert chiro(command) == shown.splitlines()
+
+    exposed = "all(is_exposed(a)for(a)in(bodies))"
+    (found,) = records(f"crosscheck 4 --plane --where {exposed} --jobs 1")
+    assert found["agree"] and 0 < found["sat"] < records("count 4 --plane")[0]["chirotopes"]
+    assert chiro(f"generate 4 --plane --where not({exposed})")
 
     classes = chiro("enumerate 4 --to triples --jobs 1")
     values = [pierced(one) for one in classes]

@@ -1,6 +1,7 @@
 """Extremal questions: what is proved, and what is only found."""
 
 import pytest
+from support import chiro as run
 from support import database
 
 import chiro
@@ -8,6 +9,7 @@ from chiro import Arrangement
 from chiro.model.family import Family
 from chiro.queries.search import _Challenger, _Question
 from chiro.runtime.errors import Deadline
+from chiro.statements.filters import Filters
 
 
 @pytest.mark.slow
@@ -50,7 +52,7 @@ def test_annealing_reaches_the_recorded_extremes_whatever_the_jobs(mobius):
 
 
 def test_the_solver_proves_a_bound_or_beats_it():
-    challenger = _Challenger(_Question(Family(3), "transversals", 1, None), Deadline())
+    challenger = _Challenger(_Question(Family(3), "transversals", 1, None, Filters()), Deadline())
     assert challenger.beat(3).transversals == 4
     assert challenger.beat(4) is False
 
@@ -70,3 +72,34 @@ def test_in_the_plane(order, goal, value):
     best = chiro.search(order, plane=True, **goal)
     assert (best.value, best.optimal, best.arrangement.directed) == (value, True, True)
     assert getattr(best.arrangement, next(iter(goal.values())).replace("-", "_")) == value
+
+
+SIGHT = {"sight": "sum(sees(a, b) for a, b in combinations(bodies, 2))", "gap": "digons - triangles"}
+
+
+@pytest.mark.parametrize(
+    ("how", "value", "classes"),
+    [
+        ({"order": 4, "plane": True, "minimize": "sight"}, 3, True),
+        ({"order": 3, "minimize": "gap"}, -7, True),
+        ({"order": 3, "maximize": "digons", "where": "transversals == 1"}, 3, True),
+        ({"order": 3, "mobius": True, "maximize": "gap", "where": "has_type('C22(2,1,3)')"}, -1, False),
+        (
+            {"order": 4, "plane": True, "minimize": "sight", "where": "sees(1, 2) and sees(2, 3) and sees(1, 3)"},
+            4,
+            False,
+        ),
+        ({"order": 5, "plane": True, "maximize": "hull", "where": "not in_convex_position(bodies)"}, 4, False),
+    ],
+    ids=str,
+)
+def test_with_statements(how, value, classes):
+    best, name = chiro.search(**how, let=SIGHT), how.get("maximize") or how["minimize"]
+    assert (best.value, best.optimal, bool(best.classes)) == (value, True, classes)
+    assert best.arrangement.evaluate(name, SIGHT) == value and best.arrangement.evaluate(how.get("where", "True"))
+
+
+@pytest.mark.parametrize("order", [3, 5])
+def test_statements_that_nothing_meets(order):
+    done = run("search", order, "--plane", "--maximize", "hull", "--where", "hull < 2")
+    assert (done.returncode, done.stdout) == (1, "") and "no such arrangement" in done.stderr
