@@ -43,6 +43,7 @@ if TYPE_CHECKING:
     from chiro.queries.check import check
     from chiro.queries.dual import dual
     from chiro.queries.example import example
+    from chiro.queries.prove import prove
     from chiro.queries.search import search
     from chiro.queries.verify import verify
     from chiro.realization.classification import classify
@@ -82,6 +83,7 @@ _HOMES = {
     "linearize": "mutation.linearization",
     "mutation_graph": "mutation.graphs",
     "mutations": "mutation.fans",
+    "prove": "queries.prove",
     "read": "formats.inputs",
     "realizability": "realization.search",
     "realize": "realization.search",
@@ -118,6 +120,7 @@ __all__ = [
     "linearize",
     "mutation_graph",
     "mutations",
+    "prove",
     "read",
     "realizability",
     "realize",

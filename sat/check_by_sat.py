@@ -95,7 +95,8 @@ class SatCheck:
             witness = triples.restrict(minimal(suspects, lambda names: conflict(among(names))))
             terms = () if triples.complete else tuple(triples[t] for t in minimal(list(witness), conflict))
         if self.proof:
-            instance.require(given=triples)
+            instance = Instance(Builder(triples.names, not triples.simple, self.deadline))
+            instance.require(acyclic=self.acyclic, given=triples)
             write_proof(refutable(instance), self.proof, self.deadline)
         if triples.complete:
             return self._agreed(witness, False)

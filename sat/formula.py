@@ -110,8 +110,8 @@ class Formula(Vocabulary[Literal]):
     @property
     def clauses(self) -> Sequence[Clause]:
         """The whole formula. A clause that you append counts as your own, and only such a one can be removed."""
-        with self._changing():
-            self._builder.stop_withholding()
+        with self._changing() as instance:
+            instance.stop_withholding()
         if self._shown is None:
             self._shown = ClauseList(self._instance, self._append)
         self._shown.refresh()

@@ -5,6 +5,7 @@ is, and nothing is lost by that.
 """
 
 import os
+import re
 from collections.abc import Sequence
 from itertools import combinations
 from math import comb
@@ -18,9 +19,11 @@ from chiro.recognition.verdict import Verdict, minimal
 from chiro.runtime.errors import Deadline
 from chiro.sat.clauses.dimacs import dump_clauses
 from chiro.sat.clauses.encoding import Encoding, require_room
+from chiro.sat.proofs.claims import Claim
 from chiro.sat.proofs.one_solver import Problem
 from chiro.sat.proofs.prover import Refutable, write_proof
 from chiro.sat.solving.sessions import Session
+from chiro.statements.statement import Statement
 
 Sign = tuple[int, int]
 """The literals for "plus" and for "minus"."""
@@ -71,6 +74,27 @@ class SignFormula:
         self.encoding.clauses += [[-plus, *minuses] for plus in pluses] + [[-minus, *pluses] for minus in minuses]
 
 
+def against_signs(given: SignMap, acyclic: bool, deadline: Deadline) -> SignFormula:
+    """Its models have the given signs."""
+    formula = SignFormula(given.names, not all(given.signs.values()), acyclic, deadline)
+    known = [formula.literal(triple, value) for triple, value in sorted(given.signs.items())]
+    formula.encoding.clauses += [[literal] for literal in known]
+    formula.demands += [f"given {_term(given, triple)}" for triple in sorted(given.signs)]
+    return formula
+
+
+def signs_claim(given: SignMap, acyclic: bool) -> Claim:
+    steps = *["acyclic"] * acyclic, {"signs": " ".join(_term(given, triple) for triple in sorted(given.signs))}
+    return Claim(given.names, Statement.parse("False"), "signs", not all(given.signs.values()), steps)
+
+
+def signs_in(claim: Claim) -> SignMap:
+    """Those of its last step that are on its names."""
+    terms = re.findall(r"([-+0])\((\d{1,18}),(\d{1,18}),(\d{1,18})\)", str(claim.steps[-1:]))
+    signs = {(int(i), int(j), int(k)): "-0+".index(sign) - 1 for sign, i, j, k in terms}
+    return SignMap(claim.names, {t: sign for t, sign in signs.items() if t[0] < t[1] < t[2] and {*t} <= {*claim.names}})
+
+
 def check_partial_signs(
     given: SignMap, acyclic: bool, solver: str, deadline: Deadline, proof: str | os.PathLike[str] | None
 ) -> Verdict:
@@ -88,11 +112,9 @@ def check_partial_signs(
         suspects = [triple for triple in literal if literal[triple] in core]
         conflict = minimal(suspects, lambda some: not session.solve([literal[triple] for triple in some]))
     if proof:
-        formula.encoding.clauses += [[known] for known in literal.values()]
-        formula.demands += [f"given {_term(given, triple)}" for triple in literal]
-        write_proof(
-            Refutable(Problem(formula.encoding.clauses, formula.encoding.variables), formula.dump), proof, deadline
-        )
+        whole = against_signs(given, acyclic, deadline)
+        problem = Problem(whole.encoding.clauses, whole.encoding.variables)
+        write_proof(Refutable(problem, whole.dump, signs_claim(given, acyclic)), proof, deadline)
     terms = tuple(_term(given, triple) for triple in conflict)
     kind = "acyclic arrangement" if acyclic else "arrangement"
     reason = f"no {kind} of the pseudolines {listed(given.names)} has the signs {' '.join(terms)}"

@@ -12,6 +12,9 @@ from chiro.sat.proofs.folders import noting_older_proofs
 from chiro.sat.proofs.prover import model_or_proof, refutable
 from chiro.sat.solving.models import verified, verified_models
 from chiro.sat.solving.sessions import DEFAULT_SOLVER
+from chiro.statements.statement import Statement
+
+Folder = str | os.PathLike[str] | None
 
 
 @dataclass(frozen=True)
@@ -36,19 +39,25 @@ def splitting(split: bool, run: Run) -> Run | None:
     return None
 
 
-def solution(
-    instance: Instance, proof: str | os.PathLike[str] | None, split: Run | None, deadline: Deadline
-) -> Solution:
+def solution(instance: Instance, proof: Folder, split: Run | None, deadline: Deadline) -> Solution:
     with noting_older_proofs(proof):
-        if instance.builder.is_withholding and not split:  # such questions seldom need the whole formula
-            found = next(verified_models(instance, 0, deadline, DEFAULT_SOLVER), None)
-            if found is not None or proof is None:
-                return Solution(found is not None, found)
-        if instance.builder.is_withholding:
-            instance.symmetry()  # its note is given once, and not by each copy
-            instance = instance.copy()  # which stops withholding
-        if (model := model_or_proof(refutable(instance), proof, deadline, split)) is None:
-            return Solution(False, None)
-        if (found := verified(instance, model)) is None:
-            raise RunError("the model that was found is no such arrangement; a listing of all passes over it")
-        return Solution(True, found)
+        found = decided(instance, proof, split, deadline)
+    return Solution(found is not None, found)
+
+
+def decided(
+    instance: Instance, proof: Folder, split: Run | None, deadline: Deadline, proving: Statement | None = None
+) -> Arrangement | None:
+    """A model, or `None`. The proof of a no claims that, or else the statement that it is `proving`."""
+    if instance.builder.is_withholding and not split:  # such questions seldom need the whole formula
+        found = next(verified_models(instance, 0, deadline, DEFAULT_SOLVER), None)
+        if found is not None or proof is None:
+            return found
+    if instance.builder.is_withholding:
+        instance.symmetry()  # its note is given once, and not by each copy
+        instance = instance.copy()  # which stops withholding
+    if (model := model_or_proof(refutable(instance, proving), proof, deadline, split)) is None:
+        return None
+    if (found := verified(instance, model)) is None:
+        raise RunError("the model that was found is no such arrangement; a listing of all passes over it")
+    return found

@@ -17,7 +17,7 @@ from chiro.model.vocabulary import Word
 from chiro.runtime.errors import InputError
 from chiro.sat.clauses.builder import AXIOM_NAMES, Builder
 from chiro.sat.clauses.demands import Acyclic, Demand, Patterned
-from chiro.sat.clauses.instance import Instance
+from chiro.sat.clauses.instance import VERSION, Instance
 from chiro.sat.clauses.meanings import Cuts, Cyclic, Stated
 from chiro.sat.clauses.symmetry import symmetry_clauses
 from chiro.statements.statement import Statement
@@ -29,9 +29,9 @@ _AS_THEY_ARE: dict[str, tuple[str, ...]] = {
     "builder": ("is_withholding", "is_acyclic", "lemmas_added", "axiom_clauses", "axiom_variables"),
     "breaking": ("at", "is_trusted"),
     "user": ("variables", "gates", "has_lost_some"),
-    "": ("in_plane",),
+    "": ("in_plane", "has_lost_steps"),
 }
-_PACKED = {"builder": ("literals",), "user": ("literals", "given_out", "constraints"), "": ("demands",)}
+_PACKED = {"builder": ("literals",), "user": ("literals", "given_out", "constraints"), "": ("steps",)}
 """For each part of an instance, the attributes that are plain data already, and the others."""
 
 _KINDS: dict[str, Any] = {
@@ -48,7 +48,12 @@ _KINDS: dict[str, Any] = {
 
 
 def state_of(instance: Instance) -> dict[str, Any]:
-    state = {"format": FORMAT, "names": instance.builder.names, "non_simple": instance.builder.non_simple}
+    state = {
+        "format": FORMAT,
+        "version": VERSION,
+        "names": instance.builder.names,
+        "non_simple": instance.builder.non_simple,
+    }
     for part, name, is_packed in _attributes():
         value = getattr(_part(instance, part), name)
         state[f"{part} {name}"] = _packed(value) if is_packed else value
@@ -62,6 +67,7 @@ def instance_of(state: dict[str, Any]) -> Instance:
     for part, name, is_packed in _attributes():
         value = state[f"{part} {name}"]
         setattr(_part(instance, part), name, _unpacked(value) if is_packed else value)
+    instance.has_lost_steps |= state["version"] != VERSION
     return instance
 
 
@@ -79,12 +85,13 @@ def migrated(old: dict[str, Any], has_user_clauses_apart: bool) -> Instance:
     builder.literals, instance.in_plane = old.get("meanings", {}), old.get("in_plane", False)
     for test in old["tests"]:  # no other demand could be pickled
         filters = getattr(test, "__self__", None)
-        instance.demands.append(Acyclic() if filters is None else Patterned(filters.contain, filters.avoid))
+        instance.steps.append(Acyclic() if filters is None else Patterned(filters.contain, filters.avoid))
     if (held := old.get("user")) is not None:
         user.constraints, user.variables = held.constraints, dict.fromkeys(held.variables)
         user.has_lost_some = held.has_lost_some
         for meaning, literal in held.literals.items():
             user.hand_out(meaning, literal)
+    instance.has_lost_steps = True
     user.has_lost_some |= not has_user_clauses_apart
     breaking.at, breaking.is_trusted = old.get("symmetry_at"), old.get("is_trusted", False)
     if old.get("symmetry_broken"):

@@ -1,6 +1,5 @@
 """`chiro generate`."""
 
-from functools import partial
 from itertools import islice
 from typing import Any
 
@@ -9,29 +8,19 @@ import click
 from chiro.cli import kinds, options
 from chiro.cli.outcome import Status, note, note_once, report
 from chiro.cli.output import file_output, output
-from chiro.cli.reading import Inputs, only_value
-from chiro.formats.inputs import given_triples
+from chiro.cli.reading import triples_in
 from chiro.formats.plane_notes import WITHOUT_THEIR_FACE
 from chiro.model.family import Family
-from chiro.model.triple_map import Triple, TripleMap
-from chiro.model.triple_types import TripleType
-from chiro.runtime.errors import Deadline, InputError, TimeLimit
-from chiro.runtime.lines import file_name
+from chiro.runtime.errors import Deadline, TimeLimit
 
 
 @click.command("generate")
 @options.order
 @options.non_simple
-@click.option("--acyclic", is_flag=True, help="Only those whose curves all run the same way around some face.")
+@options.acyclic
 @options.plane()
 @options.full
-@click.option(
-    "--given",
-    type=kinds.SOURCE,
-    multiple=True,
-    metavar="FILE",
-    help="Triples, or an arrangement, that must be part of the result.",
-)
+@options.given
 @options.demands
 @click.option("--limit", type=options.POSITIVE, metavar="K", help="Print up to K arrangements.  [default: 1]")
 @click.option("--all", "every", is_flag=True, help="Print all of them.")
@@ -99,7 +88,7 @@ def command(
     family = Family(order, non_simple, full, acyclic=acyclic or demands["plane"])
     options.require_plane_for(to, as_json or bool(dimacs), family)
     demands["plane"] |= options.is_wiring(to, as_json or bool(dimacs))
-    triples = _triples_in(given, demands["plane"]) if given else None
+    triples = triples_in(given, demands["plane"]) if given else None
     from chiro.sat.clauses.dimacs import require_dimacs_name
     from chiro.sat.clauses.export import dump
     from chiro.sat.generation import generate, instance_for
@@ -134,22 +123,3 @@ def command(
         report(Status.NO)
         which = ", which breaks symmetry," if break_symmetry else ""
         note("there is no such arrangement" + (f"; the proof{which} is in {proof}" if proof else ""))
-
-
-def _triples_in(paths: tuple[str, ...], in_plane: bool) -> TripleMap:
-    """The triples of all files together."""
-    triples_of = partial(given_triples, in_plane=in_plane)
-    maps = {
-        path: only_value(Inputs((path,), tells_of_the_plane=not in_plane), triples_of, "--given")
-        for path in dict.fromkeys(paths)
-    }
-    types: dict[Triple, TripleType] = {}
-    for path, triples in maps.items():
-        for triple, kind in triples.types.items():
-            if types.setdefault(triple, kind) is not kind:
-                earlier = next(other for other in maps if triple in maps[other].types)
-                raise InputError(
-                    f"--given has two types for one triple: {maps[earlier][triple]} in {file_name(earlier)},"
-                    f" and {triples[triple]} in {file_name(path)}"
-                )
-    return TripleMap(types, (name for triples in maps.values() for name in triples.names))

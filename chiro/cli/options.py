@@ -8,7 +8,7 @@ from typing import Any
 import click
 from click.core import ParameterSource
 
-from chiro.cli.kinds import FILE, FOLDER, Words
+from chiro.cli.kinds import FILE, FOLDER, SOURCE, Words
 from chiro.cli.outcome import note, outcome
 from chiro.formats.arrangements.writing import WRITE_FORMATS
 from chiro.formats.patterns import DEMANDS, FILTERS, filters_with
@@ -154,6 +154,14 @@ proof = click.option(
     callback=unless_empty,
     metavar="DIR",
     help="For a no, leave the formula and its proof in DIR.",
+)
+acyclic = click.option("--acyclic", is_flag=True, help="Only those whose curves all run the same way around some face.")
+given = click.option(
+    "--given",
+    type=SOURCE,
+    multiple=True,
+    metavar="FILE",
+    help="Triples, or an arrangement, that must be part of the result.",
 )
 seed = click.option("--seed", type=NATURAL, default=0, metavar="S", help="Seed of the random choices.")
 to_format = click.option(

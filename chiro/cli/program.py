@@ -23,9 +23,9 @@ from chiro.runtime.errors import InputError, RunError, TimeLimit
 from chiro.runtime.notes import notes
 
 _PURPOSES = {
-    "The main uses": ("count", "check", "crosscheck", "generate"),
+    "The main uses": ("count", "check", "crosscheck", "generate", "prove"),
     "Classes and their numbers": ("enumerate", "extend", "estimate", "search", "graph", "table"),
-    "Bodies and proofs": ("dual", "realize", "classify", "verify", "decode"),
+    "Bodies and proofs": ("dual", "realize", "example", "classify", "verify", "decode"),
     "Files and pictures": ("info", "select", "convert", "draw"),
     "Setting up": ("compile", "completion", "rebuild"),
 }

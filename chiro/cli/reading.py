@@ -2,17 +2,20 @@
 
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
+from functools import partial
 from itertools import islice
 from typing import TYPE_CHECKING, Any, TypeVar
 
 import click
 
 from chiro.cli.outcome import Status, note, note_once, outcome, report
-from chiro.formats.inputs import in_plane, records_in
+from chiro.formats.inputs import given_triples, in_plane, records_in
 from chiro.formats.parsing.reading import BY_CONTENT, Reading
 from chiro.formats.parsing.record import Record
 from chiro.formats.plane_notes import BODIES_LOSE_THE_PLANE, loses_the_plane
 from chiro.formats.subjects import Found
+from chiro.model.triple_map import Triple, TripleMap
+from chiro.model.triple_types import TripleType
 from chiro.runtime.errors import InputError, TimeLimit
 from chiro.runtime.lines import file_name
 from chiro.streams.compiled_reader import CompiledReader
@@ -112,3 +115,22 @@ def only_value(inputs: Inputs, convert: Callable[[Found], Value], option: str) -
     if outcome().status != Status.YES:
         raise click.exceptions.Exit(Status.BAD_INPUT)
     return values[0]
+
+
+def triples_in(paths: tuple[str, ...], in_plane: bool) -> TripleMap:
+    """The triples of all files together."""
+    triples_of = partial(given_triples, in_plane=in_plane)
+    maps = {
+        path: only_value(Inputs((path,), tells_of_the_plane=not in_plane), triples_of, "--given")
+        for path in dict.fromkeys(paths)
+    }
+    types: dict[Triple, TripleType] = {}
+    for path, triples in maps.items():
+        for triple, kind in triples.types.items():
+            if types.setdefault(triple, kind) is not kind:
+                earlier = next(other for other in maps if triple in maps[other].types)
+                raise InputError(
+                    f"--given has two types for one triple: {maps[earlier][triple]} in {file_name(earlier)},"
+                    f" and {triples[triple]} in {file_name(path)}"
+                )
+    return TripleMap(types, (name for triples in maps.values() for name in triples.names))

@@ -23,9 +23,10 @@ PARTS = (
     "extremes",
     "theorem-bodies",
     "theorems",
+    "second-routes",
     "separation-from-four",
 )
-_WITH_PROOFS = PARTS[-2:]
+_WITH_PROOFS = PARTS[-3:]
 _ON_CLUSTERS = ("realizability", *_WITH_PROOFS)
 
 
@@ -41,6 +42,7 @@ _ON_CLUSTERS = ("realizability", *_WITH_PROOFS)
     metavar="DIR",
     help="Keep the proofs of theorems, and checkpoints, in DIR.",
 )
+@click.option("--only", multiple=True, metavar="THEOREM", help="Of the theorems, only this one.")
 @options.jobs
 @options.checkpoint
 @options.scheduler
@@ -49,6 +51,7 @@ def command(
     parts: tuple[str, ...],
     into: str,
     proofs: str | None,
+    only: tuple[str, ...],
     jobs: int | None,
     checkpoint: str | None,
     scheduler: str | None,
@@ -57,7 +60,7 @@ def command(
     """Compute the files that ship with chiro.
 
     The databases, which are the default, take seconds. Each other part takes minutes, `realizability` about an hour,
-    and `separation-from-four` three CPU hours. If the time limit stops that one, its record says how far it got.
+    and `second-routes` and `separation-from-four` some hours. If the time limit stops a proof, its record says so.
 
     \b
     Example:
@@ -67,6 +70,8 @@ def command(
 
     if set(parts).isdisjoint(_WITH_PROOFS):
         options.without_effect("except on the parts that prove theorems", "proofs", "time_limit")
+    if set(parts).isdisjoint(("theorem-bodies", "theorems", "second-routes")):
+        options.without_effect("except on theorem-bodies, theorems and second-routes", "only")
     if "realizability" not in parts:
         options.without_effect("except on the part realizability", "checkpoint")
     if set(parts).isdisjoint(_ON_CLUSTERS):
@@ -74,7 +79,9 @@ def command(
     folder, kept = make_folder(into), Path(proofs) if proofs else None
     for part in parts or ("databases",):
         saved, cluster = checkpoint if part == "realizability" else None, scheduler if part in _ON_CLUSTERS else None
-        run = rebuilding.Rebuild(jobs, saved, cluster, True, kept, time_limit)
-        for name, text in rebuilding.PARTS[part](run).items():
+        run = rebuilding.Rebuild(jobs, saved, cluster, True, kept, time_limit, only)
+        made = rebuilding.PARTS[part](run)
+        for name, text in made.items() if isinstance(made, dict) else made:
+            make_folder((folder / name).parent)
             write_text(folder / name, text)
             note(f"wrote {folder / name}")

@@ -21,9 +21,9 @@ _OUTCOMES = {True: ("valid", Status.YES), False: ("invalid", Status.NO), None: (
 @options.json
 @options.output
 def command(file: tuple[str, ...], as_json: bool, out: str | None) -> None:
-    """Check the bodies and the certificates that `chiro realize` prints, or a proof.
+    """Check what `realize`, `prove` and `example` print, or a proof.
 
-    A proof is a folder, or a formula followed by its LRAT file.
+    A proof is a folder, or a formula followed by its LRAT file. A folder's clauses are built again from its claim.
 
     It uses exact arithmetic and no solver. The status is 0 if all hold, 1 if one does not, 2 if one cannot be read, and
     3 if a record was left undecided.
@@ -38,8 +38,9 @@ def command(file: tuple[str, ...], as_json: bool, out: str | None) -> None:
         word, status = _OUTCOMES[found.valid]
         report(status)
         more = {} if found.comments is None else {"comments": found.comments}
-        text = "\n  ".join([f"{word}: {found.reason}", *(found.comments or ())])
-        results.answer(text, valid=found.valid, reason=found.reason, **more)
+        unchecked = [f"unchecked comment: {one}" for one in found.comments or () if found.statement is None]
+        text = "\n  ".join([*f"{word}: {found.reason}".split("\n"), *unchecked])
+        results.answer(text, valid=found.valid, reason=found.reason, **more, statement=found.statement)
 
     def answer_proof(path: str, proof: str | None) -> None:
         try:

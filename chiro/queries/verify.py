@@ -1,4 +1,4 @@
-"""Checking evidence: an answer of `realize` against its arrangement, and a proof against its formula."""
+"""Checking evidence: bodies against their arrangement or their statement, and a proof against its claim."""
 
 import os
 import re
@@ -7,17 +7,19 @@ from contextlib import suppress
 from dataclasses import dataclass, field
 from itertools import chain
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
-from chiro.formats.evidence import Evidence, evidence_in, evidence_records
+from chiro.formats.evidence import Evidence, Realized, Stated, evidence_in, evidence_records
 from chiro.formats.parsing.record import Record
-from chiro.geometry.bodies import Bodies, Point, Polygon
-from chiro.model.arrangement import Arrangement
-from chiro.realization.checker import Invalid, check_bodies, check_certificate, require
+from chiro.queries.answers import check_family, check_value
+from chiro.realization.checker import Invalid, check_certificate, require
 from chiro.runtime.arguments import checked, wrong_type
 from chiro.runtime.errors import InputError
 from chiro.runtime.files import Location, ending_of
 from chiro.runtime.lines import Typed, file_lines, opened, text_lines
+
+if TYPE_CHECKING:
+    from chiro.sat.proofs.claims import Claim
 
 
 @dataclass(frozen=True)
@@ -28,9 +30,11 @@ class Verification:
     """`None` if a record claims nothing, as one that was left undecided."""
     reason: str
     comments: tuple[str, ...] | None = None
-    """Of a proof, the comments above its formula."""
+    """Of a proof, the comments above its formula. They are not checked."""
     parts: "tuple[Verification, ...]" = field(default=(), repr=False)
     """Of several records, the result for each."""
+    statement: str | None = field(default=None, repr=False)
+    """If a statement was checked, its text. It holds for all of a proof's family, or has its value for some bodies."""
 
     def __bool__(self) -> bool:
         return bool(self.valid)
@@ -40,11 +44,12 @@ class Verification:
 def verify(evidence: Any, proof: Location | None = None) -> Verification:
     """Checks bodies, a certificate or a proof, in exact arithmetic and with no solver.
 
-    Several records are valid only if each is. Whatever cannot be read raises `InputError`.
+    For a folder with a claim, the clauses are built again from that, and compared. Several records are valid
+    only if each is. Whatever cannot be read raises `InputError`.
 
     Args:
-        evidence: A result of `realizability` or its JSON, a list of these, or a file or a text with some; or the folder
-            of a proof; or the file of a formula.
+        evidence: A result of `realizability` or `prove`, or its JSON, a list of these, or a file or a text with some;
+            or the folder of a proof; or the file of a formula.
         proof: Beside a formula, the file of its LRAT proof.
 
     >>> from chiro import realizability
@@ -58,7 +63,7 @@ def verify(evidence: Any, proof: Location | None = None) -> Verification:
         return _on_proof(Path(evidence), None if proof is None else Path(proof))
     if is_path and is_proof(os.fspath(evidence)):
         raise InputError(f"{evidence}: this is a proof; name its formula before it, or give the folder with both")
-    parts = tuple(record.then(lambda one: Verification(*_on_record(one))).unpacked() for record in _records(evidence))
+    parts = tuple(record.then(_on_record).unpacked() for record in _records(evidence))
     if len(parts) < 2:
         return parts[0] if parts else Verification(None, "nothing is claimed")
     for valid in (False, None):
@@ -69,7 +74,9 @@ def verify(evidence: Any, proof: Location | None = None) -> Verification:
 
 def _records(given: Any) -> Iterator[Record[Evidence | None]]:
     if isinstance(given, str | os.PathLike):
-        is_file = isinstance(given, os.PathLike) or not re.match(r"\s*(?:[{#]|not found)", given)
+        is_file = isinstance(given, os.PathLike) or not re.match(
+            r"\s*(?:[{#]|not found|undecided$|undecided: |yes: )", given
+        )
         yield from evidence_records(file_lines(given) if is_file else text_lines(str(given)))
     elif given is None or isinstance(given, Evidence):
         yield Record(None, given)
@@ -81,14 +88,28 @@ def _records(given: Any) -> Iterator[Record[Evidence | None]]:
         raise wrong_type("a result of `realizability`, a path or a text", given)
 
 
-def _on_record(evidence: Evidence | None) -> tuple[bool | None, str]:
+def _on_record(evidence: Evidence | None) -> Verification:
+    if not isinstance(evidence, Stated):
+        return Verification(*_on_realization(evidence))
+    order, statement, holds, arrangement, bodies = evidence
+    if bodies is None or holds is None:
+        return Verification(None, "nothing is claimed of any bodies; a yes is checked by the folder of its proof")
+    try:
+        require(order in (None, len(bodies)), f'there are {len(bodies)} bodies, and "order" is {order}')
+        reason = check_value(statement, holds, arrangement, bodies)
+    except Invalid as error:
+        return Verification(False, str(error))
+    return Verification(True, f"{reason}:\n{statement}", statement=statement.text)
+
+
+def _on_realization(evidence: Realized | None) -> tuple[bool | None, str]:
     if evidence is None or evidence[1:] == (None, None, None):
         return None, "nothing is claimed"
     arrangement, realizable, bodies, certificate = evidence
     try:
         require(not (bodies and certificate), "there are both bodies and a certificate that there are none")
         if bodies and realizable:
-            _check_family(arrangement, bodies)
+            check_family(arrangement, bodies)
             return True, "the bodies have this dual"
         if certificate and realizable is False:
             check_certificate(arrangement, certificate)
@@ -99,23 +120,48 @@ def _on_record(evidence: Evidence | None) -> tuple[bool | None, str]:
 
 
 def _on_proof(path: Path, proof: Path | None) -> Verification:
+    from chiro.sat.meaning import is_meant
     from chiro.sat.proofs import checker
+    from chiro.sat.proofs.folders import CLAIM, FORMULA
 
     if not proof and (path / "proof.drat").exists() and not (path / "proof.lrat").exists():
         raise InputError(
             f"{path} has proof.drat but no proof.lrat, as before version 1.2; check it with a DRAT checker such as"
             " drat-trim, or write the proof again"
         )
+    formula_path = path if proof else path / FORMULA
     try:
+        comments, formula = checker.read_formula(formula_path)
+        claim, doubt = (None, "only the folder of a proof has a claim") if proof else _claim_in(path / CLAIM)
+        try:
+            if claim and not is_meant(claim, formula):
+                return Verification(False, f"{path / CLAIM} gives other clauses than those of {formula_path}", ())
+        except InputError as error:
+            raise InputError(f"{path / CLAIM}: {error}") from None
         if proof:
-            (comments, formula), cubes = checker.read_formula(path), 0
             checker.check_file(formula, proof)
-        else:
-            (comments, cubes), path = checker.check_folder(path), path / "formula.cnf"
+        cubes = 0 if proof else checker.check_folder(formula, path)
     except checker.Invalid as error:
         return Verification(False, str(error), ())
-    claims = tuple(one for one in comments if not re.match(r"Arrangements of|chiro-format|ties 0|t pmc", one))
-    return Verification(True, f"{path} has no model" + (f", by {cubes:,} cubes" if cubes > 1 else ""), claims)
+    shown = tuple(one for one in comments if not re.match(r"Arrangements of|chiro-format|ties 0|t pmc", one))
+    if claim:
+        return Verification(True, claim.theorem, shown, statement=claim.statement.text)
+    reason = f"{formula_path} has no model" + (f", by {cubes:,} cubes" if cubes > 1 else "")
+    return Verification(True, f"{reason}; the meaning of its clauses was not checked: {doubt}", shown)
+
+
+def _claim_in(path: Path) -> "tuple[Claim | None, str]":
+    """Or else why there is none."""
+    from chiro.sat.proofs.claims import Claim, Unknown
+
+    if not os.path.lexists(path):
+        return None, "there is no claim, as after clauses of your own, or in a proof of version 1.2"
+    try:
+        return Claim.parse("\n".join(line for _, line in file_lines(path))), ""
+    except Unknown as unknown:
+        return None, str(unknown)
+    except InputError as error:
+        raise InputError(f"{path}: {error}") from None
 
 
 def paired(paths: Sequence[str]) -> Iterator[tuple[str, str | None]]:
@@ -142,18 +188,3 @@ def _is_formula(path: str) -> bool:
             with opened(path) as stream:
                 return bool(re.match(rb"(?:\xef\xbb\xbf)?\s*(?:c\s|p\s+cnf\s)", stream.read(100)))
     return ending_of(path) in ("cnf", "dimacs")
-
-
-def _check_family(arrangement: Arrangement, bodies: Bodies) -> None:
-    corners = []
-    for name, body in zip(bodies.names, bodies, strict=True):
-        if not isinstance(body, Polygon | Point):
-            raise InputError(
-                f"body {name}: only polygons and points are verified; `chiro dual` takes discs and segments, and is"
-                " exact too"
-            )
-        corners.append(body.rays)
-    if symbol := bodies.infinity:
-        agrees = arrangement.infinity is not None and arrangement.directed == (symbol == ">")
-        require(agrees, f'"infinity" is "{symbol}", but the arrangement has no {symbol}')
-    check_bodies(arrangement, bodies.names, corners)

@@ -3,7 +3,8 @@
 Start with `search`. Its answers pass the `checker`, which trusts none of the folders: `numerical` finds vectors,
 `polygons` makes bodies of them, and `refuting` finds certificates. A few bodies are `recorded`.
 
-It may import `data`, `runtime`, `model`, `geometry`, `formats` and `enumerate`. The `checker` imports only the model.
+It may import `data`, `runtime`, `model`, `statements`, `geometry`, `formats` and `enumerate`. The `checker` imports
+only the model.
 """
 
 KERNELS_FOR = "realizing"

@@ -3,6 +3,7 @@
 from chiro.model.arrangement import Arrangement
 from chiro.model.statistics import statistic
 from chiro.model.subarrangements import infinity_symbol
+from chiro.model.vocabulary import Word
 from chiro.runtime.errors import InputError
 from chiro.statements.circuit import All, AtLeast, Number, Terms
 from chiro.statements.statement import Statement, Unfolded
@@ -75,10 +76,11 @@ class Evaluation:
                     value = int(all(map(self.truth, sorted(parts, key=abs))))
                 case AtLeast(terms, bound):
                     value = int(self._sum(terms) >= bound)
-                case str():
-                    if (value := statistic(self._arrangement, node)) > self._circuit.most(number):
-                        raise AssertionError(f"{self._arrangement} has more {node} than the table of statistics allows")
                 case _:
-                    value = int(self._arrangement.decide(node))
+                    if (value := int(self._of_atom(node))) > self._circuit.most(number):
+                        raise AssertionError(f"{self._arrangement} has more {node} than the table of statistics allows")
             self._values[number] = value
         return self._values[number]
+
+    def _of_atom(self, atom: Word | str) -> int:
+        return statistic(self._arrangement, atom) if isinstance(atom, str) else self._arrangement.decide(atom)

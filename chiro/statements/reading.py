@@ -27,9 +27,12 @@ _LIKE_A_FILE = re.compile(r"[\w./~\\-]*(\.[A-Za-z]\w*|/[\w-]*[A-Za-z][\w-]*)")
 
 
 class Given:
-    """Some statements, and the definitions of `let`. Each statement sees its own definitions, unless those overrule."""
+    """Some statements, and the definitions of `let`. Each statement sees its own definitions, unless those overrule.
 
-    def __init__(self, texts: Text | Iterable[Text] | None = None, let: Let = None) -> None:
+    Those of a record are not `from_files`. They may be joined from several, and so have the record's limit on length.
+    """
+
+    def __init__(self, texts: Text | Iterable[Text] | None = None, let: Let = None, from_files: bool = True) -> None:
         self.let = _definitions(let)
         is_many = isinstance(texts, Iterable) and not isinstance(texts, str | bytes)
         listed = [] if texts is None else list(texts) if is_many else [texts]  # type: ignore[arg-type]
@@ -37,7 +40,7 @@ class Given:
         self._used: set[str] = set()
         self._shared: dict[str, list[Definition]] = {}
         for number, text in enumerate(listed, start=1):
-            content, origin = _content(text, f"statement {number}" if listed[1:] else "the statement")
+            content, origin = _content(text, f"statement {number}" if listed[1:] else "the statement", from_files)
             own, expression = _parts(content, origin)
             for one in own.values():
                 needed_by(one.uses, own | self.let)
@@ -76,25 +79,26 @@ class Given:
         return Statement.of(vars(self._known[name].node)["value"], self._known, f"the definition of {name}")
 
 
-def statement_of(text: Text, let: Let = None) -> Statement:
+def statement_of(text: Text, let: Let = None, from_files: bool = True) -> Statement:
     if not isinstance(text, str | os.PathLike):
         raise wrong_type("a statement, as a text or a file", text)
-    (given := Given(text, let)).note_the_unused()
+    (given := Given(text, let, from_files)).note_the_unused()
     return given.statements[0]
 
 
-def _content(text: object, origin: str) -> tuple[str, str]:
+def _content(text: object, origin: str, from_files: bool) -> tuple[str, str]:
     """With what a message calls it."""
     if not isinstance(text, str | os.PathLike):
         raise wrong_type("a statement, as a text or a file", text)
     is_file = not isinstance(text, str) or text == "-" or (os.path.exists(text) and not os.path.isdir(text))
-    if not is_file and _LIKE_A_FILE.fullmatch(str(text)):
+    is_file &= from_files
+    if from_files and not is_file and _LIKE_A_FILE.fullmatch(str(text)):
         raise InputError(f"{text}: there is no such file; and if this is a statement, . and / are not in the language")
     origin, lines, size = file_name(text) if is_file else origin, [], 0
     try:
         for _, line in file_lines(text) if is_file else text_lines(str(text)):
             lines.append(line)
-            if (size := size + len(line) + 1) > limits.STATEMENT_CHARACTERS + 1:
+            if (size := size + len(line) + 1) > limits.STATEMENT_CHARACTERS + 1 and from_files:
                 raise InputError(
                     f"the limit is {limits.STATEMENT_CHARACTERS:,} characters; write what is repeated as a loop"
                 )

@@ -3,16 +3,18 @@
 import ast
 import difflib
 import hashlib
-from collections.abc import Iterable, Mapping
+import re
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property, lru_cache
+from itertools import count
 from typing import Any
 
 from chiro.model.cycles import Naming
 from chiro.model.symmetry import renamings, unchanged
 from chiro.runtime.errors import InputError
 from chiro.statements.circuit import Circuit, Node, Number, too_deep
-from chiro.statements.syntax import Definition, Placed, definition, error_at, free_names, parsed
+from chiro.statements.syntax import Definition, Placed, as_typed, definition, error_at, free_names, parsed
 from chiro.statements.unfolding import NAMES, WORDS, Unfolding
 from chiro.statements.values import Fault, Value, called, is_number
 
@@ -26,8 +28,10 @@ _FOREIGN = {
 class Statement:
     """Two statements are equal if they differ only in comments, spacing and definitions that they do not use."""
 
-    text: str
+    key: str = field(repr=False)
     """The definitions and the expression, as Python prints them."""
+    text: str = field(compare=False)
+    """The same as they were typed, but without comments, and with the expression on one line."""
     origin: str = field(compare=False)
     """What a message calls it."""
     definitions: tuple[Definition, ...] = field(compare=False, repr=False)
@@ -37,8 +41,8 @@ class Statement:
     @classmethod
     def of(cls, expression: ast.expr, known: Mapping[str, Definition], origin: str) -> "Statement":
         needed = needed_by(free_names(expression), known)
-        text = "\n".join(ast.unparse(node) for node in (*(one.node for one in needed), expression))
-        return cls(text, origin, needed, expression)
+        nodes = *(one.node for one in needed), expression
+        return cls("\n".join(map(ast.unparse, nodes)), "\n".join(map(as_typed, nodes)), origin, needed, expression)
 
     @classmethod
     def parse(cls, text: str, origin: str = "the statement") -> "Statement":
@@ -54,16 +58,42 @@ class Statement:
 
     @property
     def digest(self) -> str:
-        return hashlib.sha256(self.text.encode()).hexdigest()[:16]
+        return hashlib.sha256(self.key.encode()).hexdigest()[:16]
 
     def within(self, template: str) -> "Statement":
         """Its expression in place of the `{}` of another, as in `not {}`."""
-        *definitions, expression = self.text.split("\n")
-        return Statement.parse("\n".join([*definitions, template.format(f"({expression})")]), self.origin)
+        return joined([self], template)
 
     def on(self, names: tuple[int, ...], infinity: str) -> "Unfolded":
         """For bodies with these names, in arrangements with this `infinity_symbol`."""
         return _unfolded(self, self.origin, names, infinity)
+
+
+def joined(statements: Sequence[Statement], template: str) -> Statement:
+    """Their expressions in place of the `{}` of another. A name that two of them define is changed in the later."""
+    definitions, expressions, taken = list[str](), [], set[str]()
+    words = {word for one in statements for word in re.findall(r"\w+", one.text)}
+    for statement in statements:
+        text = statement.text
+        for name in sorted(taken.intersection(one.name for one in statement.definitions)):
+            words.add(new := next(f"{name}_{k}" for k in count(2) if f"{name}_{k}" not in words))
+            text = _renamed(text, name, new)
+        taken.update(one.name for one in statement.definitions)
+        *own, last = text.split("\n")
+        definitions += own
+        is_bare = template == "{}" or isinstance(statement.expression, ast.Call | ast.Name | ast.Constant)
+        expressions.append(last if is_bare else f"({last})")
+    origin = statements[0].origin if len(statements) == 1 else "the statement"
+    return Statement.parse("\n".join([*definitions, template.format(*expressions)]), origin)
+
+
+def _renamed(text: str, old: str, new: str) -> str:
+    """Everywhere, but in the keywords of the language's own functions."""
+    for node in ast.walk(tree := ast.parse(text)):
+        is_own_call = isinstance(node, ast.Call) and getattr(node.func, "id", None) not in NAMES
+        for part in vars(node)["keywords"] if is_own_call else [] if isinstance(node, ast.keyword) else [node]:
+            vars(part).update({key: new for key in ("id", "name", "arg") if vars(part).get(key) == old})
+    return ast.unparse(tree)
 
 
 def needed_by(names: Iterable[ast.Name], known: Mapping[str, Definition]) -> tuple[Definition, ...]:

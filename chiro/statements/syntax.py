@@ -98,6 +98,19 @@ def parsed(text: str, origin: str) -> list[ast.stmt]:
     return tree.body
 
 
+def as_typed(node: ast.AST) -> str:
+    """An expression or a definition. Only an expression of several lines is written anew."""
+    if isinstance(node, ast.expr):
+        row = vars(node)["source"].lines[node.lineno - 1].encode()
+        return (
+            row[node.col_offset : node.end_col_offset].decode() if node.lineno == node.end_lineno else ast.unparse(node)
+        )
+    if not isinstance(node, ast.FunctionDef):
+        start = f"{node.targets[0].id} = " if isinstance(node, ast.Assign) else "return "  # type: ignore[attr-defined]
+        return start + as_typed(vars(node)["value"])
+    return "\n    ".join([f"def {node.name}({ast.unparse(node.args)}):", *map(as_typed, node.body)])
+
+
 class Definition(NamedTuple):
     name: str
     node: ast.Assign | ast.FunctionDef

@@ -4,6 +4,7 @@ import json
 import shlex
 import subprocess
 import sys
+import tempfile
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, replace
 from functools import partial
@@ -22,17 +23,18 @@ from chiro.runtime.jobs.checkpoint import Tally
 from chiro.runtime.jobs.runs import Run
 from chiro.validation import theorem_records
 from chiro.validation.realizability_records import classifications, shortest_certificate
-from chiro.validation.theorems import THEOREMS
+from chiro.validation.theorems import chosen, theorems
 
 Files = dict[str, str]
 
 
 @dataclass(frozen=True)
 class Rebuild(Run):
-    """With what only the parts that prove theorems need: a folder to keep the proofs in, and the time for each."""
+    """With what only the parts that prove theorems need: a folder for the proofs, the time for each, and which."""
 
     proofs: Path | None = None
     time_limit: float | None = None
+    only: tuple[str, ...] = ()
 
 
 BLANK_CELLS = {
@@ -155,15 +157,33 @@ def answers(name: str, run: Run) -> Files:
     return {f"{name}.jsonl": json_lines(rows)}
 
 
-def theorems(part: str, names: list[str], run: Rebuild) -> Files:
-    return {f"{part}.jsonl": json_lines(theorem_records.proofs(names, part, run, run.proofs, run.time_limit))}
+def theorem_bodies(run: Rebuild) -> Iterator[tuple[str, str]]:
+    for theorem in chosen(run.only or list(theorems())):
+        if rows := [theorem_records.polygons(theorem, order) for order in theorem.example_orders]:
+            command = f"# Made by: chiro rebuild theorem-bodies --only {theorem.name}\n"
+            yield f"theorems/{theorem.name}.bodies.jsonl", command + json_lines(rows)
+
+
+def theorem_proofs(part: str, run: Rebuild) -> Iterator[tuple[str, str]]:
+    """Unless they are named, those that must be split are left out. Each record is given as soon as it is there."""
+    names = ["separation-4"] if part == "separation-from-four" else run.only
+    is_second = part == "second-routes"
+    for theorem in chosen(names or [name for name, one in theorems().items() if not one.is_split]):
+        limit = "" if run.time_limit is None else f" --time-limit {run.time_limit:g}"
+        command = {
+            "command": f"chiro rebuild {'second-routes' if is_second else 'theorems'} --only {theorem.name}{limit}"
+        }
+        with tempfile.TemporaryDirectory() as scratch:
+            how = is_second, run, run.proofs or Path(scratch), run.time_limit
+            rows = [command | theorem_records.proved(theorem, order, *how) for order in theorem.orders]
+        yield f"theorems/{theorem.name}.{'second-route' if is_second else 'proof'}.jsonl", json_lines(rows)
 
 
 def json_lines(rows: Iterable[dict[str, Any]]) -> str:
     return "".join(json.dumps(row) + "\n" for row in rows)
 
 
-PARTS: dict[str, Callable[[Rebuild], Files]] = {
+PARTS: dict[str, Callable[[Rebuild], Files | Iterator[tuple[str, str]]]] = {
     "databases": databases,
     "order-5": order_five,
     "order-5-plane": order_five_in_the_plane,
@@ -173,7 +193,6 @@ PARTS: dict[str, Callable[[Rebuild], Files]] = {
     "realizability": classifications,
     "shortest-certificate": shortest_certificate,
     **{name: partial(answers, name) for name in COMMANDS},
-    "theorem-bodies": lambda run: {"theorem-bodies.jsonl": json_lines(theorem_records.all_polygons(run))},
-    "theorems": partial(theorems, "theorems", [name for name in THEOREMS if name != theorem_records.LONGEST]),
-    "separation-from-four": partial(theorems, "separation-from-four", [theorem_records.LONGEST]),
+    "theorem-bodies": theorem_bodies,
+    **{part: partial(theorem_proofs, part) for part in ("theorems", "second-routes", "separation-from-four")},
 }

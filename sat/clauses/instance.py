@@ -26,20 +26,31 @@ from chiro.statements.filters import Filters
 
 Part = TypeVar("Part")
 
+Step = Demand | str
+"""Something that adds clauses: a demand, or one of "plane", "break symmetry" and "whole"."""
+
+VERSION = 1
+"""It must grow whenever the same steps come to give other clauses, or else the claims of stored proofs would fail."""
+
 _UNSOUND = "symmetry cannot be broken beside given triples, which single out some curves"
 
 
 class Instance:
     def __init__(self, builder: Builder) -> None:
         self.builder, self.user, self.breaking = builder, UserClauses(len(builder.names)), Breaking()
-        self.demands: list[Demand] = []
-        self.in_plane = False
+        self.steps: list[Step] = []
+        self.in_plane = self.has_lost_steps = False
+        """An earlier version's pickle does not tell how its clauses were made."""
         self.changes = self.taken_back = 0
         """These grow with the user's changes, so that a listing can tell that it has fallen behind."""
 
     @property
     def encoding(self) -> Encoding:
         return self.builder.encoding
+
+    @property
+    def demands(self) -> list[Demand]:
+        return [step for step in self.steps if isinstance(step, Demand)]
 
     def require(
         self, *, acyclic: bool = False, plane: bool = False, full: bool = False,
@@ -51,12 +62,12 @@ class Instance:
             raise InputError(_UNSOUND)
         if self.breaking.at is not None and acyclic > builder.is_acyclic:
             raise InputError("ask for acyclic arrangements before breaking symmetry, which has reversed some curves")
-        builder.is_acyclic, self.in_plane = builder.is_acyclic or acyclic, self.in_plane or plane
+        builder.is_acyclic |= acyclic
         last = demands_of(filters, builder)
         if acyclic:
             self.add(Acyclic())
         if plane:
-            builder.add_lemmas(lemmas.of_the_plane)
+            self.keep_the_plane()
         if full:
             self.add(Full())
         if given is not None:
@@ -67,8 +78,13 @@ class Instance:
         for demand in last:
             self.add(demand)
 
+    def keep_the_plane(self) -> None:
+        self.in_plane = True
+        self.steps.append("plane")
+        self.builder.add_lemmas(lemmas.of_the_plane)
+
     def add(self, demand: Demand) -> None:
-        self.demands.append(demand)
+        self.steps.append(demand)
         if (only := self.only_arrangement()) is None:
             self.encoding.clauses += list(demand.clauses(self.builder))
         elif not demand.holds(only):
@@ -111,6 +127,7 @@ class Instance:
         if any(isinstance(demand, Triples) for demand in self.demands):
             raise InputError(_UNSOUND)
         list(symmetry_clauses(self.encoding, self.builder.ties, self.builder.is_acyclic))  # defines their variables
+        self.steps.append("break symmetry")
         self.breaking.is_trusted |= trust
         if self.breaking.at is None:
             self.breaking.at = len(self.encoding.clauses)
@@ -123,7 +140,7 @@ class Instance:
 
     def symmetry(self) -> list[Clause]:
         """The clauses that break symmetry, if that was asked for and is not known to be unsound."""
-        builder, state = self.builder, (len(self.user.constraints), len(self.demands), self.taken_back)
+        builder, state = self.builder, (len(self.user.constraints), len(self.steps), self.taken_back)
         if not self.breaking.is_allowed(state, self.invariance):
             return []
         stated = {subject for one in self.statements for subject in one.subjects(builder)}
@@ -133,9 +150,14 @@ class Instance:
 
     def whole(self) -> list[Clause]:
         """All clauses, which from now on include those that were withheld."""
-        self.builder.stop_withholding()
+        self.stop_withholding()
         clauses, at = self.encoding.clauses, self.breaking.at
         return [*clauses[:at], *symmetry, *clauses[at:]] if (symmetry := self.symmetry()) else clauses
+
+    def stop_withholding(self) -> None:
+        if self.builder.is_withholding:
+            self.builder.stop_withholding()
+            self.steps.append("whole")
 
     def take_back(self, removed: Sequence[Clause]) -> bool:
         """Removes some clauses, if the user has added them all."""

@@ -18,7 +18,7 @@ Labelling = tuple[tuple[tuple[int, int, int], TripleType], ...]
 def forming(builder: Builder, patterns: Patterns, among: Sequence[int]) -> Iterator[list[int]]:
     """For each way in which some of these curves can form one of the patterns, literals that hold just then."""
     for pattern in sorted(patterns, key=str):
-        for labelling in _occurrences(pattern, among, builder.non_simple):
+        for labelling in occurrences(pattern, among, builder.non_simple):
             builder.encoding.deadline.check()
             if len(labelling) == 1:
                 yield builder.type_literals(*labelling[0])
@@ -26,7 +26,7 @@ def forming(builder: Builder, patterns: Patterns, among: Sequence[int]) -> Itera
                 yield [builder.encoding.all_of(builder.type_literals(*typed)) for typed in labelling]
 
 
-def _occurrences(pattern: SideCycles, among: Sequence[int], non_simple: bool) -> Iterator[Labelling]:
+def occurrences(pattern: SideCycles, among: Sequence[int], non_simple: bool) -> Iterator[Labelling]:
     """All ways in which some of these curves can form the pattern.
 
     If the pattern has a face at infinity, all curves run the same way around it.

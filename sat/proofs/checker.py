@@ -262,18 +262,17 @@ def read_formula(path: Path) -> tuple[list[str], Clauses]:
         return _formula(b"".join(blocks_of(stream)))
 
 
-def check_folder(folder: Path) -> tuple[list[str], int]:
-    """Raises `Invalid` unless `formula.cnf` is refuted. Gives its comments, and the number of cubes, if any."""
-    comments, formula = read_formula(folder / "formula.cnf")
+def check_folder(formula: Clauses, folder: Path) -> int:
+    """Raises `Invalid` unless the proof in a folder refutes the clauses. Gives the number of its cubes, if any."""
     if (folder / "proof.lrat").exists() or not (folder / "cubes.txt").exists():
         check_file(formula, folder / "proof.lrat")
-        return comments, 0
+        return 0
     with _reading(folder / "cubes.txt") as stream:
         cubes = list(_cubes(b"".join(blocks_of(stream)), formula.variables))
     check_file(formula.followed_by([[-literal for literal in cube] for cube in cubes]), folder / "cover.lrat")
     for number, cube in enumerate(cubes):
         check_file(formula.followed_by([[literal] for literal in cube]), folder / "parts" / f"{number}.lrat.gz")
-    return comments, len(cubes)
+    return len(cubes)
 
 
 def check_file(clauses: Clauses, path: Path) -> None:

@@ -12,7 +12,7 @@ from chiro.runtime.files import make_folder
 from chiro.runtime.jobs.checkpoint import locked_folder
 from chiro.runtime.notes import notes
 
-FORMULA = "formula.cnf"
+FORMULA, CLAIM = "formula.cnf", "claim.json"
 DRAT, LRAT = "proof.drat", "proof.lrat"
 CUBES, PARTS, COVER = "cubes.txt", "parts", "cover.lrat"
 
@@ -44,7 +44,7 @@ def publish(draft: Path) -> None:
     """Puts a finished proof in the place of any older one. The formula is removed first and put back
     last, so that an interrupted move leaves nothing that looks like a proof."""
     folder = draft.parent.parent
-    for name in (FORMULA, DRAT, LRAT, CUBES, COVER):
+    for name in (FORMULA, CLAIM, DRAT, LRAT, CUBES, COVER):
         (folder / name).unlink(missing_ok=True)
     for part in folder.glob(f"{PARTS}/[0-9]*.lrat.gz"):
         part.unlink()
@@ -79,8 +79,8 @@ def noting_older_proofs(folder: str | os.PathLike[str] | None, numbered: bool = 
         for path, identity in before.items():
             if identity and identity == _identity(path):
                 notes.warning(
-                    f"this run wrote no proof in {path.parent}; the one there is older, and the comments of"
-                    f" {path} say what it proves"
+                    f"this run wrote no proof in {path.parent}; the one there is older, and `chiro verify` says what it"
+                    " proves"
                 )
 
 

@@ -9,14 +9,16 @@ from pathlib import Path
 from typing import IO, NamedTuple
 
 from chiro.runtime.errors import Deadline
-from chiro.runtime.files import whole_file
+from chiro.runtime.files import whole_file, write_text
 from chiro.runtime.jobs.runs import Run
 from chiro.sat.clauses.export import dump
 from chiro.sat.clauses.instance import Instance
 from chiro.sat.clauses.relaxations import relaxations
+from chiro.sat.proofs.claims import Claim
 from chiro.sat.proofs.cube_and_conquer import conquer
-from chiro.sat.proofs.folders import DRAT, FORMULA, LRAT, draft_in, publish
+from chiro.sat.proofs.folders import CLAIM, DRAT, FORMULA, LRAT, draft_in, publish
 from chiro.sat.proofs.one_solver import Problem
+from chiro.statements.statement import Statement
 
 
 class Refutable(NamedTuple):
@@ -24,11 +26,14 @@ class Refutable(NamedTuple):
 
     problem: Problem
     dump: Callable[[IO[bytes]], None]
+    claim: Claim | None
 
 
-def refutable(instance: Instance) -> Refutable:
+def refutable(instance: Instance, proving: Statement | None = None) -> Refutable:
+    """If its one demand is that a statement fails, it may be claimed as `proving` that."""
     problem = Problem(instance.whole(), instance.encoding.variables, list(relaxations(instance)))
-    return Refutable(problem, partial(dump, instance))
+    claim = Claim.of(instance)
+    return Refutable(problem, partial(dump, instance), claim.proving(proving) if claim and proving else claim)
 
 
 def write_proof(source: Refutable, folder: str | os.PathLike[str], deadline: Deadline) -> None:
@@ -48,6 +53,8 @@ def model_or_proof(
                 source.dump(stream)
         model = conquer(problem, draft, split, deadline) if split else _by_one_solver(problem, draft, deadline)
         if draft and model is None:
+            if source.claim:
+                write_text(draft / CLAIM, source.claim.as_text())
             publish(draft)
     if model is not None and any(map(set(model).isdisjoint, problem.clauses)):
         raise AssertionError("the solver's model breaks a clause")

@@ -18,7 +18,7 @@ from chiro.runtime import limits
 from chiro.runtime.errors import InputError
 from chiro.runtime.lines import quoted
 
-_KEYS = ("bodies", "format", "infinity", "arrangement", "realizable", "certificate")
+_KEYS = ("bodies", "format", "infinity", "arrangement", "realizable", "certificate", "order", "statement", "holds")
 _KINDS = ("disc", "polygon", "segment", "point")
 
 

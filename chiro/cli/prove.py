@@ -1,0 +1,61 @@
+"""`chiro prove`."""
+
+from typing import Any
+
+import click
+
+from chiro.cli import kinds, options
+from chiro.cli.outcome import Status, note, outcome, report
+from chiro.cli.output import output
+from chiro.formats.bodies.values import spread_text
+
+
+@click.command("prove")
+@options.order
+@click.argument("statement", type=kinds.FILE)
+@options.let
+@click.option("--non-simple", is_flag=True, help="Also for the families in which a line touches three bodies.")
+@click.option("--plane", is_flag=True, expose_value=False, hidden=True)
+@click.option(
+    "--second-route", is_flag=True, help="Use the encoding by sweeps, which shares no clause with the usual one."
+)
+@click.option(
+    "--proof",
+    type=kinds.FOLDER,
+    callback=options.unless_empty,
+    metavar="DIR",
+    help="Leave the proof and its claim in DIR.",
+)
+@click.option("--split", is_flag=True, help="Cut the question into cubes, for many cores.")
+@options.jobs
+@options.checkpoint
+@options.scheduler
+@options.seed
+@options.time_limit()
+@options.json
+@options.output
+def command(order: int, statement: str, as_json: bool, out: str | None, **how: Any) -> None:
+    """Prove a statement for all N disjoint convex bodies of the plane, or find polygons for which it fails.
+
+    The status is 0 if it holds, 1 with such polygons, and 3 if time ran out or no counterexample got bodies.
+    `chiro verify` checks the polygons, and the folder of --proof. A checkpoint or a scheduler implies --split.
+
+    \b
+    Example:
+      chiro prove 5 'any(separable([a], S) for a in bodies for S in combinations(bodies - {a}, 2))'
+    """
+    from chiro.queries.prove import prove
+
+    outcome().gives_verdicts = True
+    with output(out, as_json) as results:
+        record = (found := prove(order, statement, progress=True, **how)).as_json()
+        if found.holds:
+            where = f"; the proof is in {how['proof']}" if how["proof"] else ""
+            results.answer(f"yes: {found.reason}{where}", **record)
+        elif found.bodies:
+            report(Status.NO)
+            results.answer(f"# no: {found.reason}\n{spread_text(record)}", **record)
+        else:
+            report(Status.UNDECIDED)
+            results.answer(f"undecided: {found.arrangement}" if found.arrangement else "undecided", **record)
+            note(found.reason)
