@@ -69,6 +69,10 @@ def _record(line: int, value: Any) -> Record[Evidence | None]:
 def evidence_in(record: Any) -> Evidence:
     if isinstance(record, Mapping) and record.keys() & {"statement", "holds"}:
         return _stated(record)
+    return realization_in(record)
+
+
+def realization_in(record: Any) -> Realized:
     if not isinstance(record, Mapping) or not isinstance(record.get("arrangement"), str):
         raise InputError('expected a JSON object with the key "arrangement", as `chiro realize` prints it')
     if not record.keys() & {"bodies", "certificate"}:

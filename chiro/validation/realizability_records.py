@@ -4,7 +4,7 @@ import json
 from dataclasses import fields
 
 from chiro import data
-from chiro.formats.evidence import evidence_in
+from chiro.formats.evidence import realization_in
 from chiro.model.family import Family
 from chiro.realization.classification import classify
 from chiro.realization.recorded import HARD_REALIZATIONS
@@ -38,7 +38,7 @@ def classifications(run: Run) -> dict[str, str]:
 
 def shortest_certificate(run: Run) -> dict[str, str]:
     """The best that shortening makes of the shipped certificates."""
-    rows = map(evidence_in, map(json.loads, data.lines(CERTIFICATES)))
+    rows = map(realization_in, map(json.loads, data.lines(CERTIFICATES)))
     proofs = [(row.arrangement, row.certificate) for row in rows if row.certificate]
     for kept, tries in _ROUNDS:
         tasks = [(*proof, tries) for proof in proofs[:kept]]

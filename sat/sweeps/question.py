@@ -8,12 +8,13 @@ from typing import IO
 from chiro.model.arrangement import Arrangement
 from chiro.model.cycles import Cycle, SideCycles, curve_of, normal, numbered
 from chiro.model.faces import fault
+from chiro.model.vocabulary import Line, Transversal
 from chiro.runtime.errors import Deadline, InputError
 from chiro.sat.clauses.dimacs import dump_clauses
 from chiro.sat.clauses.encoding import require_room
 from chiro.sat.sweeps.faces import COUNTED, at_least
 from chiro.sat.sweeps.sweep import Sweep
-from chiro.sat.sweeps.words import LITERALS, rise_of
+from chiro.sat.sweeps.words import LITERALS, begins_to_overlap, rise_of
 from chiro.statements.circuit import All, AtLeast
 from chiro.statements.statement import Statement, Unfolded
 
@@ -25,13 +26,13 @@ def against(statement: Statement, order: int, deadline: Deadline) -> Sweep:
     ways = [-unfolded.literal, *(one.literal for one in unfolded.faults)]
     sweep.clauses.append(literals_of(sweep, unfolded, ways))
     if unfolded.is_symmetric:
-        sweep.name_the_bodies()
+        sweep.name_the_bodies(for_lines=any(isinstance(node, Line | Transversal) for node in unfolded.nodes.values()))
     return sweep
 
 
 def literals_of(sweep: Sweep, unfolded: Unfolded, roots: Sequence[int]) -> list[int]:
     """For some literals of a circuit. A node is a list of literals to count, which but for a statistic has one."""
-    counted: dict[int, list[int]] = {}
+    counted, wanted = dict[int, list[int]](), unfolded.circuit.wanted(roots)
 
     def literal(part: int) -> int:
         return counted[part][0] if part > 0 else -counted[-part][0]
@@ -44,6 +45,8 @@ def literals_of(sweep: Sweep, unfolded: Unfolded, roots: Sequence[int]) -> list[
             terms = [(x, weight) for part, weight in node.terms for x in counted[part]]
             positive = [(x if weight > 0 else -x, abs(weight)) for x, weight in terms]
             counted[number] = [at_least(sweep, positive, node.bound - sum(min(weight, 0) for _, weight in terms))]
+        elif isinstance(node, Transversal) and -number not in wanted:
+            counted[number] = [begins_to_overlap(sweep, node)]
         elif isinstance(node, str) and node in COUNTED:
             counted[number] = list(COUNTED[node](sweep))
         elif not isinstance(node, str) and type(node) in LITERALS:

@@ -90,10 +90,17 @@ class Sweep:
                 x, y = (self.is_below(e, c, own) for own in e)
                 self.clauses += [[x, -y], [-x, y]]
 
-    def name_the_bodies(self) -> None:
-        """For a symmetric question: start at a bitangent of the hull, and name the bodies by their upper ends there."""
-        for i, j in combinations(range(1, self.order), 2):
-            self.clauses.append([self.is_below(START, 2 * j + 1, 2 * i + 1)])
+    def name_the_bodies(self, for_lines: bool) -> None:
+        """For a symmetric question: start at a bitangent of the hull, with the upper ends of bodies 0 and 1 on top.
+
+        The others are named by their upper ends there, from the top. Or, which is faster `for_lines`, in the order in
+        which the upper end of body 0 next rises above their lower ends.
+        """
+        for k in range(2, self.order):
+            self.clauses.append([self.is_below(START, 2 * k + 1, 3)])
+        for i, j in combinations(range(2, self.order), 2):
+            by_lower, by_upper = (START, (1, 2 * i), (1, 2 * j)), (START, 2 * j + 1, 2 * i + 1)
+            self.clauses.append([self.in_turn(*by_lower) if for_lines else self.is_below(*by_upper)])
 
     def is_below(self, at: Rise, end: int, other: int) -> int:
         """An end is below another from the rise of that one until its own."""

@@ -50,6 +50,16 @@ def _has_line(sweep: Sweep, word: Line) -> int:
     return sweep.any_of(list(map(does, rises_among(among))))
 
 
+def begins_to_overlap(sweep: Sweep, word: Transversal) -> int:
+    """Some shadows do not always share a point. So if they ever do, that begins as an upper end rises above a lower one.
+
+    This literal means the same as the other, and is easier to make true.
+    """
+    rises = [(a, b) for a, b in rises_among(word.cutting) if is_upper(a) and not is_upper(b) and a < b]
+    ways = [sweep.all_of([is_cut(sweep, rise, k) for k in word.cutting]) for rise in rises]
+    return sweep.any_of(ways) if rises else sweep.true
+
+
 def hull_bitangents(sweep: Sweep, among: Sequence[int]) -> dict[Rise, int]:
     """For each outer bitangent, the literal for "all these bodies are on one side of it"."""
     outer = (rise for rise in rises_among(among) if all(map(is_upper, rise)))

@@ -40,18 +40,20 @@ def on_one_end(sweep, end):
 
 
 @pytest.mark.parametrize("order", [1, 2, 3])
-def test_the_models_are_the_arrangements(order):
+@pytest.mark.parametrize("for_lines", [False, True])
+def test_the_models_are_the_arrangements(order, for_lines):
     sweep = Sweep(order, Deadline())
     assert all_arrangements(sweep) == set(chiro.generate(order, plane=True))
-    sweep.name_the_bodies()
+    sweep.name_the_bodies(for_lines)
     assert {one.canonical() for one in all_arrangements(sweep)} == {
         one.canonical() for one in chiro.arrangements(order, plane=True)
     }
 
 
 @pytest.mark.slow
-def test_naming_the_bodies_loses_no_class_of_order_four():
-    (sweep := Sweep(4, Deadline())).name_the_bodies()
+@pytest.mark.parametrize("for_lines", [False, True])
+def test_naming_the_bodies_loses_no_class_of_order_four(for_lines):
+    (sweep := Sweep(4, Deadline())).name_the_bodies(for_lines)
     assert len({one.canonical() for one in all_arrangements(sweep)}) == chiro.count(4, plane=True).arrangements
 
 
@@ -62,7 +64,8 @@ def check_all_nodes(texts, some):
     for text in texts:
         unfolded = statement_of(text).on(numbered(order), ">")
         nodes = [number for number, node in unfolded.nodes.items() if not isinstance(node, str)]
-        circuits.append((unfolded, nodes, literals_of(sweep, unfolded, nodes)))
+        for roots in nodes, [-node for node in nodes]:  # an atom's literal may depend on whether it is wanted
+            circuits.append((unfolded, roots, literals_of(sweep, unfolded, roots)))
     with Solver("minisat22", sweep.clauses) as solver:
         for one in some:
             assert solver.solve(assumed(sweep, one))
@@ -82,6 +85,8 @@ STATISTICS = [f"{name} % 2" for name in ENCODED]
 )
 def test_each_word_and_statistic(order, sample):
     texts = [text.replace("(bodies)", "(bodies, 4)") for text in FOR_EACH_WORD.values()]
+    texts += ["sum(has_transversal(S) for k in range(6) for S in combinations(bodies, k)) >= 13"]
+    texts += ["has_transversal(bodies)"]
     kinds = check_all_nodes([*texts, *STATISTICS], list(chiro.arrangements(order, plane=True, sample=sample)))
     assert kinds >= set(Word.__subclasses__())
 
