@@ -1,6 +1,5 @@
 """Makes the figures of the manual, in `docs/images/`: python docs/figures.py"""
 
-import doctest
 import json
 from collections.abc import Iterable
 from itertools import combinations, islice, product
@@ -17,7 +16,7 @@ from chiro import data
 from chiro.figures.bodies import touching_points
 from chiro.figures.layout.splines import layout
 from chiro.figures.style import FAINT, INK, colour, frame, save, write
-from chiro.formats.evidence import evidence_in
+from chiro.formats.evidence import realization_in
 from chiro.sat.clauses.axioms import SURFACE_PATTERN
 
 IMAGES = Path(__file__).parent / "images"
@@ -88,33 +87,28 @@ def surface() -> Figure:
     return figure
 
 
-def bodies_of(page: str) -> chiro.Bodies:
-    """The `bodies` that the examples of a page find."""
-    names: dict = {}
-    for example in doctest.DocTestParser().get_examples((IMAGES.parent / page).read_text()):
-        if "draw" not in example.source:
-            exec(example.source, names)
-    return names["bodies"]
-
-
 def recorded_bodies(titles: dict[str, str], size: float | None = None) -> Figure:
-    """The polygons of some theorems, side by side."""
-    rows = {row["theorem"]: row["bodies"] for row in map(json.loads, data.lines("theorem-bodies.jsonl"))}
-    families = [chiro.Bodies.parse(json.dumps({"bodies": rows[name]})) for name in titles]
-    return chiro.draw(families, titles=list(titles.values()), labels=False, bitangents=False, size=size)
+    """The polygons of some theorems, side by side. Each title leads to the name of its theorem."""
+    rows = [line for name in dict.fromkeys(titles.values()) for line in data.lines(f"theorems/{name}.bodies.jsonl")]
+    families = list(map(chiro.Bodies.parse, rows))
+    return chiro.draw(families, titles=list(titles), labels=False, bitangents=False, size=size)
 
 
 def separation() -> Figure:
-    return recorded_bodies({f"separation-{k}": f"k = {k}" for k in (2, 3, 4)}, size=4)
+    return recorded_bodies({f"k = {k}": f"separation-{k}" for k in (2, 3, 4)}, size=4)
 
 
 def convex_position() -> Figure:
-    cases = (3, 5), (4, 5), (4, 6), (4, 7), (5, 6), (5, 7), (5, 8), (5, 9)
-    return recorded_bodies({f"convex-{k}-{n}": f"k = {k}, n = {n}" for k, n in cases})
+    cases = (3, 5), (4, 5), (4, 6), (4, 7), (5, 6), (5, 7), (5, 8), (5, 9), (6, 7), (6, 8), (6, 9)
+    return recorded_bodies({f"k = {k}, n = {n}": f"convex-{k}-{n}" for k, n in cases})
 
 
 def free_bitangents() -> Figure:
-    return recorded_bodies({f"free-bitangents-{n}": f"{4 * n - 4} are free" for n in (3, 4, 5)})
+    return recorded_bodies({f"{4 * n - 4} are free": "free-bitangents" for n in (3, 4, 5)})
+
+
+def one_more_transversal() -> Figure:
+    return recorded_bodies({f"k = {k}": f"transversal-{k}" for k in (3, 4, 5)})
 
 
 def bodies_and_curves() -> Figure:
@@ -130,7 +124,7 @@ def four_discs() -> Figure:
 
 
 def four_inseparable() -> Figure:
-    return chiro.draw(bodies_of("tutorial.md"), bitangents=False)
+    return chiro.draw(chiro.prove(4, data.text("theorems/separation-2.txt")).bodies, bitangents=False)
 
 
 def wiring() -> Figure:
@@ -143,7 +137,7 @@ def wiring() -> Figure:
 
 def smallest_example() -> Figure:
     """The tangents have the letters of `realizability.md`."""
-    arrangement, _, _, proof = evidence_in(json.loads(data.text("shortest-certificate.json")))
+    arrangement, _, _, proof = realization_in(json.loads(data.text("shortest-certificate.json")))
     nine = sorted({vector for row in proof.inequalities for vector in row[1:]})
     letters = dict(zip(nine, "abcdefghi", strict=True))
     figure, (left, right) = side_by_side(5, 5)
@@ -190,6 +184,7 @@ if __name__ == "__main__":
         separation,
         convex_position,
         free_bitangents,
+        one_more_transversal,
         smallest_example,
         four_discs,
         four_inseparable,

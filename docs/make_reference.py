@@ -23,6 +23,7 @@ import chiro
 PAGE = Path(__file__).with_name("reference.md")
 
 INTERNAL = {
+    "Answer": "of_bodies",
     "Arrangement": "cycles pseudolines infinity directed places curves meets_all renamed_cycle renamed_infinity "
     "renamed inflated on verified trusted decide",
     "Bodies": "origin refusal as_json",

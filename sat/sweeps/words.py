@@ -51,7 +51,7 @@ def _has_line(sweep: Sweep, word: Line) -> int:
 
 
 def begins_to_overlap(sweep: Sweep, word: Transversal) -> int:
-    """Some shadows do not always share a point. So if they ever do, that begins as an upper end rises above a lower one.
+    """Some shadows do not always share a point. If they ever do, that begins as an upper end rises above a lower one.
 
     This literal means the same as the other, and is easier to make true.
     """

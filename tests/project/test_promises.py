@@ -27,6 +27,7 @@ def find(name):
     head, _, attribute = name.partition(".")
     pair = chiro.Arrangement.parse(PAIR)
     results = {
+        "Answer": lambda: chiro.prove(2, "True"),
         "ClassArrays": lambda: next(chiro.batches(2)),
         "Classification": lambda: chiro.classify(2),
         "Decoded": lambda: chiro.decode(CASES / "others" / "two.cnf", CASES / "others" / "model-before-status.txt"),

@@ -1,28 +1,46 @@
-"""What the corners tell is what the arrangement tells."""
-
-from itertools import combinations
+"""What the corners tell is what the arrangement tells, also with ties and points."""
 
 import pytest
+from support.plain_plane import arrangement_of, random_bodies
+from support.statements import FOR_EACH_WORD
 
-from chiro import Bodies, data, dual
-from chiro.validation.corners import depths, free_bitangents, is_separated, polygons_of
+from chiro.model.vocabulary import Forms, Types
+from chiro.realization.corners import FromCorners
+from chiro.statements.evaluation import Evaluation
+from chiro.statements.reading import statement_of
 
-
-def test_against_the_vocabulary():
-    answers = set()
-    for line in data.lines("theorem-bodies.jsonl"):
-        if len(family := Bodies.parse(line)) in (4, 5, 6):
-            one, polygons = dual(family, plane=True), dict(zip(family.names, polygons_of(family), strict=True))
-            assert free_bitangents(list(polygons.values())) == one.free_bitangents
-            for some in (some for size in range(3, len(family) + 1) for some in combinations(family.names, size)):
-                shapes = [polygons[name] for name in some]
-                assert [depth < 0 for depth in depths(shapes)] == [one.on_hull(name, some) for name in some]
-                assert is_separated(shapes[0], shapes[1:]) == one.separable(some[0], some[1:])
-                answers |= {(one.in_convex_position(some), one.separable(some[0], some[1:]))}
-    assert {(True, True), (False, False)} <= answers
+TEXTS = [text.replace("(bodies)", "(bodies, 4)") for text in FOR_EACH_WORD.values()]
+TEXTS += ["hull + free_bitangents + transversals", "sum(is_free(a, (b, 3)) for a, b in permutations(bodies, 2))"]
 
 
-@pytest.mark.parametrize("other", ['{"polygon": [[2, 0], [3, 0], [3, 1]]}', '{"disc": [9, 9, 1]}'])
-def test_only_disjoint_polygons_are_taken(other):
-    with pytest.raises(AssertionError, match="are not"):
-        polygons_of(Bodies.parse(f'{{"bodies": [{{"polygon": [[0, 0], [2, 0], [0, 2]]}}, {other}]}}'))
+class Blind(FromCorners):
+    """It has no arrangement to fall back on."""
+
+    def __init__(self, unfolded, bodies):
+        super().__init__(unfolded, None, [[(x, y, 1) for x, y in corners] for corners in bodies])
+
+
+def counterclockwise(corners):
+    if len(corners) == 1:
+        return corners
+    (a, b), (c, d), (e, f) = corners
+    return corners if (c - a) * (f - b) > (d - b) * (e - a) else corners[::-1]
+
+
+@pytest.mark.parametrize("seeds", [range(8), pytest.param(range(8, 80), marks=pytest.mark.slow)], ids=str)
+def test_each_atom(seeds):
+    has_ties = False
+    for seed in seeds:
+        bodies = random_bodies(4, seed, side=[40, 7][seed % 2], points=[0, 0, 0.4][seed % 3])
+        one = arrangement_of(bodies)
+        has_ties |= not one.simple
+        for text in TEXTS:
+            unfolded = statement_of(text).on(one.names, ">")
+            if not any(isinstance(node, Types | Forms) for node in unfolded.nodes.values()):
+                told = (
+                    Blind(unfolded, [counterclockwise(bodies[name]) for name in one.names]),
+                    Evaluation(unfolded, one),
+                )
+                for node in unfolded.nodes:
+                    assert told[0]._of_node(node) == told[1]._of_node(node), (bodies, unfolded.nodes[node])
+    assert has_ties

@@ -1,119 +1,86 @@
-"""The recorded theorems: their polygons, their formulas, and their proofs by clauses that share no lemma."""
+"""The theorems in `data/theorems/`: their polygons, their records, and the manual's word on them."""
 
 import hashlib
 import io
 import json
-from itertools import combinations, permutations
+from itertools import combinations
 
 import pytest
 from support import ROOT
+from support import chiro as run
 
-from chiro import Bodies, Formula, data, dual
-from chiro.runtime.jobs.runs import Run
+import chiro
+from chiro import data
+from chiro.runtime.errors import Deadline
 from chiro.sat.clauses.export import dump
-from chiro.validation.corners import polygons_of
-from chiro.validation.theorem_records import LONGEST, proved
-from chiro.validation.theorems import THEOREMS, FewFree, NoneConvex, NoneSeparated
+from chiro.sat.proving import counterexamples
+from chiro.sat.sweeps import question
+from chiro.validation.theorems import theorems
 
-slow, exhaustive = pytest.mark.slow, pytest.mark.exhaustive
-
-
-def rows(name):
-    return {row["theorem"]: row for row in map(json.loads, data.lines(f"{name}.jsonl"))}
+FOLDER = ROOT / "data" / "theorems"
+BY_LITERALS = "separation-4"
+"""Its recorded proof is of the same question as clauses of one's own."""
 
 
-def proofs():
-    return rows("theorems") | rows("separation-from-four")
+def rows(name, kind):
+    path = FOLDER / f"{name}.{kind}.jsonl"
+    return list(map(json.loads, data.lines(f"theorems/{path.name}"))) if path.exists() else []
 
 
-def family(name):
-    return Bodies.parse(json.dumps({"bodies": rows("theorem-bodies")[name]["bodies"]}))
+def digest(write, source):
+    write(source, stream := io.BytesIO())
+    return hashlib.sha256(stream.getvalue()).hexdigest()
 
 
-@pytest.mark.parametrize("name", [name for name, theorem in THEOREMS.items() if theorem.example])
-def test_the_polygons_are_examples_by_their_corners(name):
-    kind, size = THEOREMS[name].example
-    assert len(family(name)) == size and kind.includes(polygons_of(family(name)))
-    assert dual(family(name), plane=True).simple
+@pytest.mark.parametrize("name", theorems())
+def test_the_polygons_show_that_it_is_the_best_possible(name):
+    theorem, found = theorems()[name], rows(name, "bodies")
+    assert [row["order"] for row in found] == list(theorem.example_orders)
+    for row in found:
+        assert chiro.verify(row).statement == (theorem.example or theorem.statement).text
+        assert row["holds"] == bool(theorem.example) and chiro.Arrangement.parse(row["arrangement"]).simple
 
 
-def test_they_are_no_examples_of_more():
-    for name, kind in (
-        ("separation-3", NoneSeparated(2)),
-        ("convex-4-6", NoneConvex(5, 6)),
-        ("convex-5-7", NoneConvex(5, 6)),
-        ("free-bitangents-4", FewFree(5)),
-    ):
-        assert not kind.includes(polygons_of(family(name)))
+@pytest.mark.parametrize("name", theorems())
+def test_it_has_a_checked_proof_and_stands_in_the_manual(name):
+    theorem, page = theorems()[name], (ROOT / "docs" / "theorems.md").read_text(encoding="utf-8")
+    assert [row.get("order") or row["bodies"] for row in rows(name, "proof")] == list(theorem.orders)
+    assert all(row["proved"] and row["accepted_by_lean"] for row in rows(name, "proof"))
+    (line,) = (line for line in page.splitlines() if f"data/theorems/{name}.txt" in line and line.startswith("|"))
+    second = [row for row in rows(name, "second-route") if row["proved"] and row["accepted_by_lean"]]
+    assert line.endswith("| Both |") == (len(second) == len(theorem.orders))
 
 
-def test_the_record_and_the_manual_have_every_theorem():
-    recorded, page = proofs(), (ROOT / "docs" / "theorems.md").read_text(encoding="utf-8")
-    assert {name: row["statement"] for name, row in recorded.items()} == {
-        name: theorem.statement for name, theorem in THEOREMS.items()
-    }
-    assert LONGEST not in rows("theorems") and all(
-        row["proved"] and row["accepted_by_lean"] for row in recorded.values()
-    )
-    assert [name for name in THEOREMS if name.startswith("convex") and THEOREMS[name].statement[:-1] not in page] == []
+@pytest.mark.slow
+@pytest.mark.parametrize("name", sorted(set(theorems()) - {BY_LITERALS}))
+def test_the_recorded_formulas_are_todays(name):
+    """If this fails, the claims of stored proofs give other clauses too, and the encoding needs a new version."""
+    statement = theorems()[name].statement
+    for row in rows(name, "proof"):
+        assert digest(dump, counterexamples(statement, row["order"], False, Deadline())) == row["formula_sha256"]
+    for row in filter(lambda row: row["proved"], rows(name, "second-route")):
+        assert digest(question.dump, question.against(statement, row["order"], Deadline())) == row["formula_sha256"]
 
 
-@slow
-def test_the_recorded_formulas_are_todays():
-    for name, row in proofs().items():
-        dump(THEOREMS[name].impossible()._instance, stream := io.BytesIO())
-        assert hashlib.sha256(stream.getvalue()).hexdigest() == row["formula_sha256"], name
-
-
-@slow
-@pytest.mark.parametrize("name", ["separation-3", "convex-4-5", "hadwiger-5", "free-bitangents-4"])
-def test_a_proof_is_made_again(name, tmp_path):
-    row = proved(name, Run(1), tmp_path)
-    assert (
-        row["proved"] and row["accepted_by_lean"] and row["formula_sha256"] == rows("theorems")[name]["formula_sha256"]
-    )
-
-
-def without_lemmas(kind, bodies):
-    """The bare axioms, and clauses that are written with cyclic orders alone."""
-    formula = Formula(bodies)
-    formula.require(acyclic=True)
-
-    def lies(i, j, phase, k, place):
-        return formula.cyclic(i, (k, place), (j, phase), (k, (place + 1) % 4))
-
-    if isinstance(kind, NoneSeparated):
-        for i, j in permutations(formula.names, 2):
-            for others in combinations(set(formula.names) - {i, j}, kind.k - 1):
-                formula.add_clause([-lies(i, j, 1, k, 1) for k in others])
-    else:
-        for some in combinations(formula.names, kind.k):
-            for i in some:
-                edges = {j: formula.new_variable() for j in some if j != i}
-                formula.add_clause(edges.values())
-                for j, k in permutations(edges, 2):
-                    formula.add_clause([-edges[j], lies(i, j, 3, k, 3)])
-        for some in combinations(formula.names, kind.n):
-            hidden = {i: formula.new_variable() for i in some}
-            formula.add_clause(hidden.values())
-            for i, j in permutations(some, 2):
-                formula.add_clause([-hidden[i], *(-lies(i, j, 3, k, 3) for k in some if k not in (i, j))])
+@pytest.mark.slow
+def test_the_recorded_formula_of_separation_from_four_is_todays():
+    formula = chiro.Formula(11, plane=True)
+    for body in formula.names:
+        for others in combinations([name for name in formula.names if name != body], 4):
+            formula.add_clause([-formula.separable([body], others)])
     formula.break_symmetry()
-    assert not formula._builder.lemmas_added
-    return formula
+    assert digest(dump, formula._instance) == rows(BY_LITERALS, "proof")[0]["formula_sha256"]
 
 
-@pytest.mark.parametrize(
-    "name",
-    [
-        "separation-2",
-        *(pytest.param(name, marks=slow) for name in ("convex-4-5", "convex-4-6", "convex-5-6")),
-        *(
-            pytest.param(name, marks=exhaustive)
-            for name in ("separation-3", "convex-3-5", "convex-5-7", "convex-5-8", "convex-4-7", "convex-5-9")
-        ),
-    ],
-)
-def test_a_second_encoding_gives_the_same_bound(name):
-    kind, size = THEOREMS[name].example
-    assert without_lemmas(kind, size).solve() and not without_lemmas(kind, size + 1).solve()
+@pytest.mark.slow
+def test_adding_a_theorem_proves_only_that_one(tmp_path):
+    parts = "theorems", "second-routes", "theorem-bodies"
+    assert run("rebuild", *parts, "--only", "convex-4-5", "--into", tmp_path).returncode == 0
+    assert sorted(path.name for path in tmp_path.rglob("*.*")) == [
+        f"convex-4-5.{kind}.jsonl" for kind in ("bodies", "proof", "second-route")
+    ]
+    assert chiro.verify(tmp_path / "theorems" / "convex-4-5.bodies.jsonl")
+    for kind in ("proof", "second-route"):
+        row = json.loads((tmp_path / "theorems" / f"convex-4-5.{kind}.jsonl").read_text())
+        assert row["accepted_by_lean"] and row["formula_sha256"] == rows("convex-4-5", kind)[0]["formula_sha256"]
+    assert "there is no theorem 'x'" in run("rebuild", "theorems", "--only", "x", "--into", tmp_path).stderr

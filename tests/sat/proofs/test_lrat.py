@@ -8,9 +8,9 @@ import pytest
 from support import case, chiro
 from support.proofs import edit, lean_accepts, pigeons, plainly_refutes, proves
 
-from chiro import Formula, RunError, generate
+from chiro import Formula, RunError, generate, prove
 from chiro.sat.proofs import lrat
-from chiro.validation.theorems import THEOREMS
+from chiro.validation.theorems import theorems
 
 
 def random_formula(seed):
@@ -75,8 +75,8 @@ def with_a_step_unfounded(lines):
         lambda folder: chiro("check", "--method", "sat", "--proof", folder, input=case("wrong-surface")[0]),
         lambda folder: chiro("check", "--partial", "--proof", folder, input="+-++++????"),
         lambda folder: random_formula(1).write_proof(folder),
-        lambda folder: THEOREMS["convex-5-6"].impossible().write_proof(folder),
-        lambda folder: THEOREMS["separation-2"].impossible().solve(folder, split=True, jobs=1),
+        lambda folder: prove(7, theorems()["convex-5-6"].statement.text, proof=folder),
+        lambda folder: prove(5, theorems()["separation-2"].statement.text, proof=folder, split=True, jobs=1),
     ],
     ids=["generate", "check", "signs", "odd clauses", "a relaxation", "cubes"],
 )

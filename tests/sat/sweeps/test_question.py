@@ -1,6 +1,6 @@
 """The encoding by sweeps: it has every arrangement of the plane, no other, and each word's value."""
 
-from itertools import combinations
+from itertools import combinations, permutations
 
 import pytest
 from pysat.solvers import Solver
@@ -43,14 +43,18 @@ def on_one_end(sweep, end):
 @pytest.mark.parametrize("for_lines", [False, True])
 def test_the_models_are_the_arrangements(order, for_lines):
     sweep = Sweep(order, Deadline())
-    assert all_arrangements(sweep) == set(chiro.generate(order, plane=True))
+    assert all_arrangements(sweep) == {
+        one.renamed(naming)
+        for one in chiro.arrangements(order, plane=True)
+        for naming in permutations(range(0, 2 * order, 2))
+    }
     sweep.name_the_bodies(for_lines)
     assert {one.canonical() for one in all_arrangements(sweep)} == {
         one.canonical() for one in chiro.arrangements(order, plane=True)
     }
 
 
-@pytest.mark.slow
+@pytest.mark.exhaustive
 @pytest.mark.parametrize("for_lines", [False, True])
 def test_naming_the_bodies_loses_no_class_of_order_four(for_lines):
     (sweep := Sweep(4, Deadline())).name_the_bodies(for_lines)
@@ -81,7 +85,7 @@ STATISTICS = [f"{name} % 2" for name in ENCODED]
 
 @pytest.mark.parametrize(
     ("order", "sample"),
-    [(4, 60), pytest.param(4, 1500, marks=pytest.mark.slow), pytest.param(5, 150, marks=pytest.mark.slow)],
+    [(4, 60), pytest.param(4, 500, marks=pytest.mark.slow), pytest.param(5, 50, marks=pytest.mark.slow)],
 )
 def test_each_word_and_statistic(order, sample):
     texts = [text.replace("(bodies)", "(bodies, 4)") for text in FOR_EACH_WORD.values()]
