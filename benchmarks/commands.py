@@ -53,10 +53,6 @@ def rows(folder: Path) -> Iterator[tuple[str, Callable[[], Cost]]]:
         yield f"check, {order} indices", partial(on, "check", dual(scattered(order)).chirotope())
     yield "dual, 100 discs", partial(on, "dual", json.dumps(scattered(100)))
     yield "dual, 100 polygons with 20 corners", partial(on, "dual", json.dumps(scattered(100, 20)))
-    yield (
-        "realize, 66 classes of order 4",
-        partial(warm, "realize --jobs 1", "\n".join(data.lines("order-4.txt.gz")[::100])),
-    )
     yield "realize, a refuted class of order 5", partial(warm, "realize", data.lines("not-realizable-5.txt")[0])
     for order in (3, 12):
         yield f"draw, order {order}", partial(on, "draw -o -", dual(scattered(order)))

@@ -15,7 +15,7 @@ from chiro.formats.bodies.values import spread_text
 @click.argument("statement", type=kinds.FILE)
 @options.let
 @click.option("--non-simple", is_flag=True, help="Also for the families in which a line touches three bodies.")
-@click.option("--plane", is_flag=True, expose_value=False, hidden=True)
+@options.plane("The bodies lie in the plane, as they do without this.")
 @click.option(
     "--second-route", is_flag=True, help="Use the encoding by sweeps, which shares no clause with the usual one."
 )
@@ -34,7 +34,7 @@ from chiro.formats.bodies.values import spread_text
 @options.time_limit()
 @options.json
 @options.output
-def command(order: int, statement: str, as_json: bool, out: str | None, **how: Any) -> None:
+def command(order: int, statement: str, plane: bool, as_json: bool, out: str | None, **how: Any) -> None:
     """Prove a statement for all N disjoint convex bodies of the plane, or find polygons for which it fails.
 
     The status is 0 if it holds, 1 with such polygons, and 3 if time ran out or no counterexample got bodies.

@@ -144,10 +144,11 @@ def _on_proof(path: Path, proof: Path | None) -> Verification:
     except checker.Invalid as error:
         return Verification(False, str(error), ())
     shown = tuple(one for one in comments if not re.match(r"Arrangements of|chiro-format|ties 0|t pmc", one))
-    if claim:
-        return Verification(True, claim.theorem, shown, statement=claim.statement.text)
     reason = f"{formula_path} has no model" + (f", by {cubes:,} cubes" if cubes > 1 else "")
-    return Verification(True, f"{reason}; the meaning of its clauses was not checked: {doubt}", shown)
+    if claim:
+        reason += f"\nits clauses are those of its claim, so {claim.theorem}"
+        return Verification(True, reason, shown, statement=claim.statement.text)
+    return Verification(True, f"{reason}\nthe meaning of its clauses was not checked: {doubt}", shown)
 
 
 def _claim_in(path: Path) -> "tuple[Claim | None, str]":

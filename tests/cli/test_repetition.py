@@ -6,7 +6,19 @@ import pytest
 from chiro.cli import cli, run
 
 OPTIONS = [(name, one) for name in cli.commands for one in cli.commands[name].params if isinstance(one, click.Option)]
-ADDING_UP = {"--by", "--given", "--contain", "--avoid", "--without", "--strip", "--title", "--layer"}
+ADDING_UP = {
+    "--by",
+    "--given",
+    "--contain",
+    "--avoid",
+    "--without",
+    "--strip",
+    "--title",
+    "--layer",
+    "--where",
+    "--let",
+    "--only",
+}
 
 
 def two_values(option):

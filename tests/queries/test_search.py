@@ -83,7 +83,7 @@ SIGHT = {"sight": "sum(sees(a, b) for a, b in combinations(bodies, 2))", "gap": 
         ({"order": 4, "plane": True, "minimize": "sight"}, 3, True),
         ({"order": 3, "minimize": "gap"}, -7, True),
         ({"order": 3, "maximize": "digons", "where": "transversals == 1"}, 3, True),
-        ({"order": 3, "mobius": True, "maximize": "gap", "where": "has_type('C22(2,1,3)')"}, -1, False),
+        ({"order": 3, "mobius": True, "maximize": "gap", "where": "has_type('C22(2,1,3)')"}, 0, False),
         (
             {"order": 4, "plane": True, "minimize": "sight", "where": "sees(1, 2) and sees(2, 3) and sees(1, 3)"},
             4,

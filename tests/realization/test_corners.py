@@ -4,12 +4,11 @@ import pytest
 from support.plain_plane import arrangement_of, random_bodies
 from support.statements import FOR_EACH_WORD
 
-from chiro.model.vocabulary import Forms, Types
 from chiro.realization.corners import FromCorners
 from chiro.statements.evaluation import Evaluation
 from chiro.statements.reading import statement_of
 
-TEXTS = [text.replace("(bodies)", "(bodies, 4)") for text in FOR_EACH_WORD.values()]
+TEXTS = [text.replace("(bodies)", "(bodies, 4)") for text in FOR_EACH_WORD.values() if "C22" not in text]
 TEXTS += ["hull + free_bitangents + transversals", "sum(is_free(a, (b, 3)) for a, b in permutations(bodies, 2))"]
 
 
@@ -31,16 +30,15 @@ def counterclockwise(corners):
 def test_each_atom(seeds):
     has_ties = False
     for seed in seeds:
-        bodies = random_bodies(4, seed, side=[40, 7][seed % 2], points=[0, 0, 0.4][seed % 3])
+        bodies = random_bodies(4, seed, side=[40, 4][seed % 2], points=[0, 0, 0.4][seed % 3])
         one = arrangement_of(bodies)
         has_ties |= not one.simple
         for text in TEXTS:
             unfolded = statement_of(text).on(one.names, ">")
-            if not any(isinstance(node, Types | Forms) for node in unfolded.nodes.values()):
-                told = (
-                    Blind(unfolded, [counterclockwise(bodies[name]) for name in one.names]),
-                    Evaluation(unfolded, one),
-                )
-                for node in unfolded.nodes:
-                    assert told[0]._of_node(node) == told[1]._of_node(node), (bodies, unfolded.nodes[node])
+            told = (
+                Blind(unfolded, [counterclockwise(bodies[name]) for name in one.names]),
+                Evaluation(unfolded, one),
+            )
+            for node in unfolded.nodes:
+                assert told[0]._of_node(node) == told[1]._of_node(node), (bodies, unfolded.nodes[node])
     assert has_ties

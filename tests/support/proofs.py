@@ -11,6 +11,7 @@ import pytest
 
 from chiro import Formula, check
 from chiro.sat.proofs import cube_and_conquer
+from chiro.validation.theorems import theorems
 from support.commands import chiro
 
 
@@ -95,3 +96,11 @@ def assert_minimal(triples, verdict, **options):
     assert not check(triples.restrict(verdict.witness), **options)
     for fewer in combinations(verdict.witness, len(verdict.witness) - 1):
         assert check(triples.restrict(fewer), **options)
+
+
+def against(theorem, order):
+    """The formula for the counterexamples to a shipped theorem, with so many bodies."""
+    formula = Formula(order, plane=True)
+    formula.require(where=theorems()[theorem].statement.within("not {}").text)
+    formula.break_symmetry()
+    return formula

@@ -111,12 +111,12 @@ def test_a_refused_statement_changes_nothing():
 
 def test_a_pickle_holds_only_data():
     formula = Formula(4, plane=True)
-    formula.require(where=NO_FIVE.replace("4", "3"), digons="1..", avoid="C64", contain="C22")
+    formula.require(where=NO_FIVE.replace("4", "3"), digons="..9", avoid="C64", contain="C25")
     literals = [formula.evaluate(f"{text} > 1") for text in FOR_EACH_WORD.values()]
     literals += [formula.has_type("C22(1,2,3)"), formula.has_subarrangement("C04"), formula.cuts(1, (2, 0), 3)]
     literals += [formula.sees(*pair) | formula.is_free(1, (2, 1)) for pair in combinations(formula.names, 2)]
     formula.add_count(literals, "3..")
-    formula.require(given="C22(2,1,3)")
+    formula.require(given=next(formula.arrangements()).restrict([1, 2, 3]))
     stored = pickle.dumps(formula, 2)
     assert {name for code, name, _ in pickletools.genops(stored) if code.name == "GLOBAL"} <= {
         "chiro.sat.formula Formula",

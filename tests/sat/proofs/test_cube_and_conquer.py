@@ -8,14 +8,13 @@ import subprocess
 import pytest
 from support import CHIRO, chiro, posix, wait_for
 from support.cluster import QUIET, running
-from support.proofs import pigeons, status
+from support.proofs import against, pigeons, status
 from support.runs import units_done
 
 from chiro import Formula, InputError, RunError, TimeLimit, generate
 from chiro.sat.proofs import cube_and_conquer
 from chiro.sat.proofs.cubes import Cube
 from chiro.sat.proofs.saved_cubes import saved_cubes
-from chiro.validation.theorems import NoneConvex, NoneSeparated
 
 slow = pytest.mark.slow
 HARD = ["generate", "5", "--transversals", "9..", "--break-symmetry"]
@@ -51,18 +50,22 @@ def test_a_cube_that_takes_too_long_is_cut_again(tmp_path, small_cubes):
 
 
 @pytest.mark.parametrize("split", [False, True])
-@pytest.mark.parametrize(("kind", "most"), [(NoneSeparated(2), 4), pytest.param(NoneConvex(4, 5), 5, marks=slow)])
+@pytest.mark.parametrize(("kind", "most"), [("separation-2", 4), pytest.param("convex-4-5", 5, marks=slow)])
 def test_a_model_is_found_and_leaves_no_proof(kind, most, split, tmp_path, small_cubes):
     how = {"split": True, "jobs": 1} if split else {}
-    found = kind.formula(most).solve(tmp_path / "proof", **how)
+    found = against(kind, most).solve(tmp_path / "proof", **how)
     assert found.satisfiable and found.arrangement.directed and not list(tmp_path.iterdir())
-    assert not kind.formula(most + 1).solve(**how)
+    assert not against(kind, most + 1).solve(**how)
 
 
 def test_a_model_is_verified(monkeypatch):
     monkeypatch.setattr("chiro.model.plane.lines.has_line", lambda *_: True)
+    with pytest.raises(RunError, match="no such arrangement"):
+        against("separation-2", 4).solve(split=True, jobs=1)
+    formula = Formula(4, plane=True)
+    formula.add_clause(~formula.separable([1], [2, 3]))
     with pytest.raises(AssertionError, match="wrong value in the model"):
-        NoneSeparated(2).formula(4).solve(split=True, jobs=1)
+        formula.solve(split=True, jobs=1)
 
 
 def test_a_stopped_run_goes_on_and_gives_the_same_files(tmp_path, small_cubes, attempts):
