@@ -4,6 +4,7 @@ import json
 from collections.abc import Iterable
 from itertools import combinations, islice, product
 from pathlib import Path
+from typing import Any
 
 import networkx as nx
 import numpy as np
@@ -87,28 +88,47 @@ def surface() -> Figure:
     return figure
 
 
-def recorded_bodies(titles: dict[str, str], size: float | None = None) -> Figure:
+def recorded_bodies(titles: dict[str, str], **options: Any) -> Figure:
     """The polygons of some theorems, side by side. Each title leads to the name of its theorem."""
     rows = [line for name in dict.fromkeys(titles.values()) for line in data.lines(f"theorems/{name}.bodies.jsonl")]
     families = list(map(chiro.Bodies.parse, rows))
-    return chiro.draw(families, titles=list(titles), labels=False, bitangents=False, size=size)
+    return chiro.draw(families, titles=list(titles), bitangents=False, **options)
 
 
 def separation() -> Figure:
-    return recorded_bodies({f"k = {k}": f"separation-{k}" for k in (2, 3, 4)}, size=4)
+    return recorded_bodies({f"k = {k}": f"separation-{k}" for k in (2, 3, 4)}, size=4, labels=False, explain=False)
 
 
 def convex_position() -> Figure:
     cases = (3, 5), (4, 5), (4, 6), (4, 7), (5, 6), (5, 7), (5, 8), (5, 9), (6, 7), (6, 8), (6, 9)
-    return recorded_bodies({f"k = {k}, n = {n}": f"convex-{k}-{n}" for k, n in cases})
+    return recorded_bodies(
+        {f"k = {k}, n = {n}": f"convex-{k}-{n}" for k, n in cases}, labels=False, explain=False, hull=True
+    )
 
 
 def free_bitangents() -> Figure:
-    return recorded_bodies({f"{4 * n - 4} are free": "free-bitangents" for n in (3, 4, 5)})
+    return recorded_bodies({f"{4 * n - 4} are free": "free-bitangents" for n in (3, 4, 5)}, labels=False)
 
 
 def one_more_transversal() -> Figure:
-    return recorded_bodies({f"k = {k}": f"transversal-{k}" for k in (3, 4, 5)})
+    return recorded_bodies({f"k = {k}": f"transversal-{k}" for k in (3, 4, 5)}, size=3.6)
+
+
+def explained() -> Figure:
+    figure, (left, right) = side_by_side(3.2, 3.2)
+    discs = [(0, 0, 1), (8, 0, 1), (4, 0.5, 1), (3, 4, 1.5)]
+    chiro.draw(discs, ax=left, bitangents=False, explain="separable([4], [1, 2, 3]) and has_transversal([1, 2, 3])")
+    chiro.draw(discs, ax=right, bitangents=False, pseudotriangulation=0)
+    return figure
+
+
+def pseudotriangulations() -> Figure:
+    rows = [line.split("  # ") for line in data.lines("pseudotriangulations-4.txt.gz")]
+    ends = [pick(rows, key=lambda row: int(row[1])) for pick in (min, max)]
+    families = [chiro.realize(text) for text, _ in ends]
+    return chiro.draw(
+        families, titles=[f"One of {count}" for _, count in ends], bitangents=False, pseudotriangulation=0
+    )
 
 
 def bodies_and_curves() -> Figure:
@@ -124,7 +144,7 @@ def four_discs() -> Figure:
 
 
 def four_inseparable() -> Figure:
-    return chiro.draw(chiro.prove(4, data.text("theorems/separation-2.txt")).bodies, bitangents=False)
+    return chiro.draw(chiro.prove(4, data.text("theorems/separation-2.txt")).bodies, bitangents=False, explain=False)
 
 
 def wiring() -> Figure:
@@ -179,6 +199,8 @@ if __name__ == "__main__":
     chiro.count(4, by="digons,triangles").save(IMAGES / "heat-map.svg")
     for make in (
         bodies_and_curves,
+        explained,
+        pseudotriangulations,
         phases,
         surface,
         separation,

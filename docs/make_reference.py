@@ -26,7 +26,7 @@ INTERNAL = {
     "Answer": "of_bodies",
     "Arrangement": "cycles pseudolines infinity directed places curves meets_all renamed_cycle renamed_infinity "
     "renamed inflated on verified trusted decide",
-    "Bodies": "origin refusal as_json",
+    "Bodies": "origin refusal as_json statement",
     "ClassArrays": "family",
     "Classification": "answers having totals",
     "Count": "of by_statistics sheet totals",

@@ -6,7 +6,7 @@ import click
 
 from chiro.cli import options
 from chiro.cli.outcome import Status, note, outcome, report
-from chiro.cli.output import output
+from chiro.cli.output import bodies_output
 from chiro.cli.reading import triples_in
 from chiro.formats.bodies.values import spread_text
 
@@ -22,7 +22,7 @@ from chiro.formats.bodies.values import spread_text
 @options.seed
 @options.time_limit(60)
 @options.json
-@options.output
+@options.bodies_output
 def command(order: int, given: tuple[str, ...], as_json: bool, out: str | None, **how: Any) -> None:
     """Find N convex polygons that meet the demands of `generate`, and that are easy to see.
 
@@ -36,7 +36,7 @@ def command(order: int, given: tuple[str, ...], as_json: bool, out: str | None, 
     from chiro.queries.example import answer_to
 
     outcome().gives_verdicts = True
-    with output(out, as_json) as results:
+    with bodies_output(out, as_json) as results:
         found = answer_to(order, given=triples_in(given, how["plane"]) if given else None, **how)
         if found.bodies:
             results.answer(spread_text(found.as_json()), **found.as_json())

@@ -133,6 +133,7 @@ output = _output(help="Write to FILE: JSON if .json or .jsonl, and compressed if
 table_output = _output(
     help="Write to FILE: a table if .csv, .tsv, .tex or .json; with --by, a chart if .svg, .pdf or .png."
 )
+bodies_output = _output(help="Write to FILE: JSON if .json or .jsonl, and a table of corners if .csv, .tsv or .tex.")
 jobs = click.option("--jobs", type=POSITIVE, metavar="K", help="Cores to use.  [default: all]")
 shard = click.option("--shard", default="0/1", callback=_shard, metavar="I/M", help="Only part I, from 0, of M.")
 checkpoint = click.option(

@@ -11,7 +11,7 @@ from typing import IO, Any
 from chiro.cli.options import is_given, without_effect
 from chiro.cli.outcome import Status, note, note_once, outcome
 from chiro.formats.arrangements.writing import lost_in, written
-from chiro.formats.sheets import Sheet
+from chiro.formats.sheets import CORNERS, Sheet, corner_rows
 from chiro.model.arrangement import Arrangement
 from chiro.model.family import Shard
 from chiro.runtime.errors import InputError
@@ -135,6 +135,28 @@ def table_output(path: str | None, as_json: bool, sheet: Sheet) -> Iterator[Outp
         if not rows.empty or outcome().status != Status.BAD_INPUT:
             for piece in content(sheet._replace(rows=_Rows(kept)), ending):
                 file.write(piece)
+
+
+@contextmanager
+def bodies_output(path: str | None, as_json: bool) -> Iterator[Output]:
+    """For answers that may have bodies. Under the name of a table, their corners are its rows."""
+    is_table = not as_json and ending_of(path or "") in ("csv", "tsv", "tex")
+    with table_output(path, False, CORNERS) if is_table else output(path, as_json) as results:
+        yield _Corners(results) if is_table else results
+
+
+class _Corners(Output):
+    def __init__(self, rows: Output) -> None:
+        super().__init__(rows.stream)
+        self._rows, self._families = rows, 0
+
+    def answer(self, text: str, **record: Any) -> None:
+        self._families += 1
+        if not record.get("bodies"):
+            verdict = text.splitlines()[0].lstrip("# ")
+            note(f"the table has no rows for answer {self._families}, which has no bodies: {verdict}")
+        for row in corner_rows(record.get("bodies") or ()):
+            self._rows.answer("", family=self._families, **row)
 
 
 class _Rows:

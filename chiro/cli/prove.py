@@ -6,7 +6,7 @@ import click
 
 from chiro.cli import kinds, options
 from chiro.cli.outcome import Status, note, outcome, report
-from chiro.cli.output import output
+from chiro.cli.output import bodies_output
 from chiro.formats.bodies.values import spread_text
 
 
@@ -33,7 +33,7 @@ from chiro.formats.bodies.values import spread_text
 @options.seed
 @options.time_limit()
 @options.json
-@options.output
+@options.bodies_output
 def command(order: int, statement: str, plane: bool, as_json: bool, out: str | None, **how: Any) -> None:
     """Prove a statement for all N disjoint convex bodies of the plane, or find polygons for which it fails.
 
@@ -47,7 +47,7 @@ def command(order: int, statement: str, plane: bool, as_json: bool, out: str | N
     from chiro.queries.prove import prove
 
     outcome().gives_verdicts = True
-    with output(out, as_json) as results:
+    with bodies_output(out, as_json) as results:
         record = (found := prove(order, statement, progress=True, **how)).as_json()
         if found.holds:
             where = f"; the proof is in {how['proof']}" if how["proof"] else ""

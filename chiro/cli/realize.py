@@ -11,7 +11,7 @@ import click
 
 from chiro.cli import input_options, options
 from chiro.cli.outcome import Status, outcome, report
-from chiro.cli.output import output
+from chiro.cli.output import bodies_output
 from chiro.cli.reading import Inputs, for_each
 from chiro.formats.bodies.families import NOT_FOUND
 from chiro.formats.bodies.values import spread_text
@@ -33,7 +33,7 @@ if TYPE_CHECKING:
 @options.time_limit(10)
 @options.jobs
 @options.json
-@options.output
+@options.bodies_output
 def command(inputs: Inputs, seed: int, time_limit: float, jobs: int | None, as_json: bool, out: str | None) -> None:
     """Find convex polygons and points whose dual is the arrangement, or prove that there are no bodies.
 
@@ -66,7 +66,7 @@ def command(inputs: Inputs, seed: int, time_limit: float, jobs: int | None, as_j
             raise TimeLimit("no bodies were found, and no proof; a longer --time-limit or another --seed may decide")
 
     outcome().gives_verdicts = True
-    with output(out, as_json) as results, closing(searched()) as found:
+    with bodies_output(out, as_json) as results, closing(searched()) as found:
         for_each(found, answer)
 
 

@@ -12,6 +12,7 @@ PARTS = (
     "databases",
     "order-5",
     "order-5-plane",
+    "pseudotriangulations",
     "order-5-ties",
     "pseudolines-11",
     "blank-cells",

@@ -11,8 +11,9 @@ from chiro.formats.arrangements.writing import COMPILED_FORMATS
 from chiro.formats.inputs import as_arrangement
 from chiro.formats.sheets import Sheet
 from chiro.formats.subjects import Found
+from chiro.geometry.bodies import Bodies
 from chiro.statements.filters import Filters
-from chiro.streams.select import Selector
+from chiro.streams.select import Selector, require_bodies
 
 if TYPE_CHECKING:
     from chiro.streams.simple_records import SimpleRecords
@@ -22,6 +23,9 @@ if TYPE_CHECKING:
 @input_options.inputs()
 @options.filters
 @click.option("--unique", is_flag=True, help="Only the first of each isomorphism class.")
+@click.option(
+    "--keep-bodies", is_flag=True, help="Print the bodies that pass, with their coordinates, and not their dual."
+)
 @options.by
 @options.to_format
 @options.json
@@ -30,6 +34,7 @@ def command(
     inputs: Inputs,
     filters: Filters,
     unique: bool,
+    keep_bodies: bool,
     by: tuple[str, ...],
     to: str,
     as_json: bool,
@@ -46,8 +51,12 @@ def command(
     selector = Selector(filters, unique, by)
 
     def answer(subject: Found) -> None:
-        if selector.passes(arrangement := as_arrangement(subject)) and not by:
-            results.listed(arrangement)
+        arrangement = as_arrangement(require_bodies(subject) if keep_bodies else subject)
+        if selector.passes(arrangement) and not by:
+            if isinstance(subject, Bodies) and keep_bodies:
+                results.line(str(subject))
+            else:
+                results.listed(arrangement)
             results.stream.flush()
 
     def answer_all(compiled: "SimpleRecords") -> None:
@@ -56,11 +65,16 @@ def command(
             results.write(passing.lines(results.form))
             results.stream.flush()
 
+    if by:
+        options.without_effect("beside --by", "keep_bodies")
+        keep_bodies = False
+    elif keep_bodies:
+        options.without_effect("beside --keep-bodies, which prints JSON", "to")
     if by and not as_json:
         options.without_effect("beside --by", "to")
     table = Sheet((), by, headings=(*by, "arrangements"))
     with table_output(out, as_json, table) if by else output(out, as_json, to) as results:
-        is_compiled = (by or results.form in COMPILED_FORMATS) and selector.takes_compiled
-        for_each_subject(inputs, answer, answer_all if is_compiled else None)
+        is_compiled = (by or results.form in COMPILED_FORMATS) and selector.takes_compiled and not keep_bodies
+        for_each_subject(inputs, answer, answer_all if is_compiled else None, bodies_first=keep_bodies)
         if by:
             results.table(table.headings, selector.rows())

@@ -3,7 +3,7 @@
 Start with `gallery`, which hands each picture to `arrangements`, `bodies` or `wiring`. Tables become files in
 `sheets`, and pictures in `charts`.
 
-It may import `runtime`, `model`, `mutation`, `geometry` and `formats`.
+It may import `runtime`, `model`, `statements`, `mutation`, `geometry` and `formats`.
 """
 
 from chiro.runtime.machine import require_address_space

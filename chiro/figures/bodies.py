@@ -15,10 +15,14 @@ from matplotlib.axes import Axes
 from matplotlib.collections import LineCollection
 from matplotlib.colors import to_rgba
 from matplotlib.patches import Polygon as Patch
+from matplotlib.path import Path
 from numpy.typing import NDArray
+from scipy.spatial import ConvexHull
 
 from chiro.figures.arrangements import draw_rim
+from chiro.figures.frames import BODY, Frame
 from chiro.figures.labels import Points, Room
+from chiro.figures.scenes import Scene
 from chiro.figures.style import FAINT, INK, Details, colour, frame, write
 from chiro.geometry.bitangents import bitangents
 from chiro.geometry.bodies import Bodies, Body, Disc, Point, side_of_infinity
@@ -34,14 +38,25 @@ _REACH, _LINE_REACH = 1.2, 1.08
 
 _NAME_SIZE, _PERMUTATION_SIZE = 8, 7
 
+_OVERLAYS: dict[str, dict[str, Any]] = {
+    "explanation": {"linewidths": 0.7},
+    "hull": {"linewidths": 0.9, "linestyles": "dotted"},
+    "free bitangents": {"linewidths": 0.5},
+    "bitangents that are not free": {"linewidths": 0.5, "linestyles": "dashed"},
+    "pseudo-triangulation": {"linewidths": 1.1},
+}
+
 _RIM = np.exp(2j * np.pi * np.linspace(0, 1, 90))
 
 
-def draw_bodies(axes: Axes, family: Bodies, inches: float, details: Details) -> None:
+def draw_bodies(axes: Axes, scene: Scene, inches: float, details: Details) -> None:
     """Draws on axes that are `inches` wide. A bitangent runs between the two points where it touches."""
+    family = scene.bodies
     chart = _Plane(family) if all(map(side_of_infinity, family)) else _Hemisphere()
     if isinstance(chart, _Hemisphere):
         draw_rim(axes)
+    else:
+        Frame(family, *chart.centre, chart.radius).attach(axes)
     if details.bitangents:
         segments = [part for ends in touching_points(family) for part in chart.segment(*ends)]
         width = 0.4 if len(family) < 6 else 0.2
@@ -52,30 +67,56 @@ def draw_bodies(axes: Axes, family: Bodies, inches: float, details: Details) -> 
         style: dict[str, Any] = {"colors": INK, "linewidths": 0.7, "linestyles": "dashed", "zorder": 2.5}
         axes.add_collection(LineCollection(lines, label="transversals", **style))
     regions = [chart.region(outline(body)) for body in family]
+    reasons = [chart.line(line) for line, _ in scene.lines]
+    _draw_overlays(axes, scene, chart, regions, reasons)
     for number, (body, parts) in enumerate(zip(family, regions, strict=True)):
-        ink, width = colour(number), 1 if len(family) < 6 else 0.5
         for part in parts:
-            if isinstance(body, Point):
-                axes.plot(*part[0], "o", color=ink, markersize=4, zorder=3)
-            else:
-                axes.add_patch(
-                    Patch(part, facecolor=to_rgba(ink, 0.3), edgecolor=ink, linewidth=width, joinstyle="round")
-                )
+            _draw_body(axes, chart, body, part, colour(number), 1 if len(family) < 6 else 0.5)
     reach = _REACH
     if details.labels:
-        margin = (8 + 6 * min(len(family), 6)) / (72 * inches) if lines else 0
+        longest = max([2 * len(family) * bool(lines), *(len(label) for _, label in scene.lines)])
+        margin = (8 + 3 * min(longest, 12)) / (72 * inches) if longest else 0
         reach = max(reach, _LINE_REACH / (1 - min(margin, 0.4)))
         outlines = [_complex(part) for parts in regions for part in parts]
-        strokes = [_complex(line) for line in lines] + [_RIM] * isinstance(chart, _Hemisphere)
+        strokes = [_complex(line) for line in (*lines, *reasons)] + [_RIM] * isinstance(chart, _Hemisphere)
         room = Room(reach, 2 * reach / (72 * inches), outlines, strokes)
         for one, line in zip(transversals, lines, strict=True):
             _write_permutation(axes, room, one.permutation, _complex(line), isinstance(chart, _Hemisphere))
+        for (_, label), ends in zip(scene.lines, map(_complex, reasons), strict=True):
+            spot, end = room.at_an_end(ends, ends - ends[::-1], room.half(label, _PERMUTATION_SIZE))
+            text = " ".join(label.split()[:: -1 if end else 1])
+            write(axes, spot, text, color=INK, fontsize=_PERMUTATION_SIZE, zorder=4)
         for number, (name, parts) in enumerate(zip(family.names, regions, strict=True)):
             spot = room.name(_complex(max(parts, key=_thickness)), room.half(str(name), _NAME_SIZE))
             write(axes, spot, str(name), color=colour(number), fontsize=_NAME_SIZE, zorder=4)
         if leaders := [np.column_stack([ends.real, ends.imag]) for ends in room.leaders]:
             axes.add_collection(LineCollection(leaders, colors=INK, linewidths=0.3, label="leaders", zorder=3.5))
     frame(axes, reach)
+
+
+def _draw_body(axes: Axes, chart: "_Plane | _Hemisphere", body: Body, part: Places, ink: str, width: float) -> None:
+    style: dict[str, Any] = {"facecolor": to_rgba(ink, 0.3), "edgecolor": ink, "linewidth": width, "label": BODY}
+    if isinstance(body, Point):
+        axes.plot(*part[0], "o", color=ink, markersize=4, zorder=3, label=BODY)
+    elif isinstance(body, Disc) and isinstance(chart, _Plane):
+        x, y = chart.region([body.centre])[0][0]
+        axes.add_patch(_Round(part, Path.circle((x, y), float(body.radius / chart.radius)), **style))
+    else:
+        axes.add_patch(Patch(part, joinstyle="round", **style))
+
+
+def _draw_overlays(
+    axes: Axes, scene: Scene, chart: "_Plane | _Hemisphere", regions: list[list[Places]], reasons: list[Places]
+) -> None:
+    def add(label: str, strokes: list[Places]) -> None:
+        axes.add_collection(LineCollection(strokes, colors=INK, label=label, zorder=2.5, **_OVERLAYS[label]))
+
+    if reasons:
+        add("explanation", reasons)
+    if scene.hull and regions:
+        add("hull", [_hull(np.vstack([parts[0] for parts in regions]))])
+    for label, some in scene.bitangents.items():
+        add(label, [chart.segment(*_ends(scene.bodies, *one))[0] for one in some])
 
 
 def _write_permutation(axes: Axes, room: Room, names: tuple[int, ...], line: Points, cyclic: bool) -> None:
@@ -100,6 +141,17 @@ def touching_points(family: Bodies) -> Iterator[tuple[Vector, Vector]]:
         yield from dict.fromkeys(ends)  # a point's tangents come twice
 
 
+def _ends(family: Bodies, i: int, j: int, phase: int) -> tuple[Vector, Vector]:
+    line = bitangents(one := family.bodies[i], other := family.bodies[j])[phase].approximation(64)
+    return _touch(line, one), _touch(line, other)
+
+
+def _hull(points: Places) -> Places:
+    """Closed by its first corner. Points on one line are moved a little, so that they have a hull."""
+    corners = points[ConvexHull(points, qhull_options="QJ").vertices] if len(points) > 3 else points
+    return np.vstack([corners, corners[:1]])
+
+
 def _touch(line: Vector, body: Body) -> Vector:
     if not isinstance(body, Disc):
         return min(body.rays, key=lambda ray: Fraction(abs(dot(line, ray)), max(map(abs, ray))))
@@ -118,11 +170,23 @@ def _thickness(region: Places) -> float:
     return float(abs((corners.conj() * after).imag.sum()) / (np.abs(after - corners).sum() or 1))
 
 
+class _Round(Patch):
+    """A disc is a polygon, like every body, for code that asks a figure for corners. But it is drawn as a circle."""
+
+    def __init__(self, corners: Places, circle: Path, **style: Any) -> None:
+        super().__init__(corners, **style)
+        self._circle = circle
+
+    def get_path(self) -> Path:
+        return self._circle
+
+
 class _Plane:
     """The plane, moved and scaled so that the bodies fill the axes."""
 
     def __init__(self, family: Bodies) -> None:
-        *self.centre, self.radius = extent(family)
+        x, y, self.radius = extent(family)
+        self.centre = x, y
         corners = [self.region(outline(body))[0] for body in family]
         self.box = abs(np.vstack([np.zeros((1, 2)), *corners])).max(axis=0) + _LINE_REACH - 1
 

@@ -14,6 +14,7 @@ from matplotlib.figure import Figure
 from chiro.figures.arrangements import draw_arrangement, margin
 from chiro.figures.bodies import draw_bodies
 from chiro.figures.layout.splines import Layout, layout
+from chiro.figures.scenes import Overlays, Scene, scene_of
 from chiro.figures.style import INK, Details, Picture, inches_in, picture_format, rendered, save, write
 from chiro.figures.wiring import Diagram, draw_wiring
 from chiro.formats.bodies.protocols import is_foreign, is_one_body
@@ -21,7 +22,6 @@ from chiro.formats.inputs import as_arrangement, as_bodies, in_plane
 from chiro.formats.parsing.record import only_one
 from chiro.formats.subjects import records
 from chiro.geometry.bodies import Bodies, Point
-from chiro.geometry.dual import dual_arrangement
 from chiro.model.arrangement import Arrangement, ArrangementLike
 from chiro.model.triple_map import TripleMap
 from chiro.model.triple_types import type_of
@@ -30,9 +30,11 @@ from chiro.runtime.errors import InputError
 from chiro.runtime.files import Location
 from chiro.runtime.lines import text_lines
 from chiro.runtime.notes import notes
+from chiro.statements.reading import Let, Text, statement_of
+from chiro.statements.statement import Statement
 
 Subject = Arrangement | Bodies
-Panel = Layout | Bodies | Diagram
+Panel = Layout | Scene | Diagram
 
 MOST_PANELS = 200
 """Pictures in a gallery."""
@@ -55,6 +57,11 @@ def draw(
     ax: Axes | Iterable[Axes] | None = None,
     wiring: bool = False,
     plane: bool = False,
+    explain: Text | bool = True,
+    let: Let = None,
+    hull: bool = False,
+    free_bitangents: bool = False,
+    pseudotriangulation: int | None = None,
 ) -> Figure:
     """A matplotlib figure of an arrangement, of bodies, or of several of these as a gallery.
 
@@ -63,7 +70,7 @@ def draw(
 
     Args:
         subject: What to draw. An arrangement may be given by its text or its triple map.
-        path: A file to save the figure in: `.svg`, `.pdf`, `.png`, or `.tex` for TikZ.
+        path: A file to save the figure in: `.svg`, `.pdf`, `.png`, `.ipe`, or `.tex` for TikZ.
         transversals: Shade the faces that lie in every strip. Through bodies, draw a line for each of these.
         labels: Write the names of curves and bodies.
         titles: Plain text, one for each picture. Without them, a gallery is captioned with the names of classes of
@@ -76,6 +83,12 @@ def draw(
         wiring: Draw wiring diagrams, of acyclic arrangements or of bodies in the plane. All strips are tinted, unless
             `strips` names some.
         plane: Give each acyclic arrangement its face at infinity, and refuse any other.
+        explain: A statement, or its file. The few lines that give it its value are drawn through the bodies. By default
+            it is the statement that they come with, as from `prove`; `False` leaves that out.
+        let: Definitions for that statement, by name.
+        hull: Draw the convex hull of the bodies.
+        free_bitangents: Draw the bitangents that cut no body between their points of contact.
+        pseudotriangulation: Draw the pseudo-triangulation with this number, from 0.
 
     >>> figure = draw(["C04(1,2,3)", Arrangement.parse("C64(1,2,3)")], transversals=True, strips=1)
     >>> len(figure.axes)
@@ -84,7 +97,8 @@ def draw(
     if path is not None:
         picture_format(path)
     details = Details(transversals, labels, bitangents, tuple(wholes(strips if np.iterable(strips) else [strips])))
-    panels = [panel(in_plane(one) if plane else one, wiring) for one in _subjects(subject)]
+    overlays = Overlays(to_explain(explain, let), hull, free_bitangents, pseudotriangulation)
+    panels = [panel(in_plane(one) if plane else one, wiring, overlays) for one in _subjects(subject)]
     if ax is None:
         figure = gallery(panels, details, titles, columns, None if size is None else inches_in(size))
     elif columns is None and size is None:
@@ -101,14 +115,22 @@ def svg(subject: Subject) -> str:
     return rendered(draw(subject), "svg").decode()
 
 
-def panel(subject: Subject, wiring: bool = False) -> Panel:
+def to_explain(explain: Text | bool, let: Let) -> Statement | bool:
+    if isinstance(explain, bool | None) and let:
+        raise InputError("definitions need a statement that is given to explain")
+    return bool(explain) if isinstance(explain, bool | None) else statement_of(explain, let)
+
+
+def panel(subject: Subject, wiring: bool, overlays: Overlays) -> Panel:
     """All the work on one subject that can fail."""
+    if overlays and (wiring or not isinstance(subject, Bodies)):
+        remedy = "not in a wiring diagram" if wiring else "which `realize` finds for an arrangement"
+        raise InputError(f"lines, hulls, free bitangents and pseudo-triangulations are drawn on bodies, {remedy}")
     if wiring:
         return Diagram.of(as_arrangement(in_plane(subject)))
     if isinstance(subject, Arrangement):
         return layout(subject)
-    dual_arrangement(subject)  # refuses bodies that meet
-    return subject
+    return scene_of(subject, overlays)
 
 
 def gallery(
@@ -158,7 +180,7 @@ def _paint(axes: Axes, one: Panel, width: float, height: float, details: Details
 
 def _shown(panels: list[Panel], details: Details) -> list[Subject]:
     """The subjects, once each strip that is asked for is known to be in a picture."""
-    subjects = [one if isinstance(one, Bodies) else one.arrangement for one in panels]
+    subjects = [one.bodies if isinstance(one, Scene) else one.arrangement for one in panels]
     arrangements = (one for one in subjects if isinstance(one, Arrangement))
     strips = {one.names[curve] for one in arrangements for curve in one.curves if curve not in one.pseudolines}
     if unknown := set(details.strips) - strips:
@@ -192,6 +214,11 @@ def _are_points(subject: Subject) -> bool:
 
 
 def _subject(given: Any) -> Subject:
+    if hasattr(given, "holds") and hasattr(given, "bodies"):  # an answer of `prove`
+        if given.bodies is None and given.arrangement is None:
+            raise InputError(f"this answer has no bodies to draw: {given.reason}")
+        subject: Subject = given.bodies or given.arrangement
+        return subject
     if isinstance(given, str) and not os.path.isfile(given):
         found = only_one(records(text_lines(given), bodies_first=True), "record")
         return found if isinstance(found, Bodies) else as_arrangement(found)
@@ -232,7 +259,7 @@ def _inches(one: Panel, is_alone: bool) -> float:
     if isinstance(one, Diagram):
         return one.width()
     scale = 1.3 if is_alone else 1
-    if isinstance(one, Bodies):
-        return scale * max(2.4, 0.6 * sqrt(len(one)))
+    if isinstance(one, Scene):
+        return scale * max(2.4, 0.6 * sqrt(len(one.bodies)), 2.2 + 0.12 * len(one.lines))
     arcs = 2 * len(one.arrangement.cycles) - len(one.arrangement.pseudolines)
     return scale * (0.28 * max(arcs, 6) + 2 * margin(one.arrangement))

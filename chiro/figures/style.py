@@ -11,6 +11,7 @@ import matplotlib
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
+from chiro.figures.ipe import ipe
 from chiro.figures.tikz import tikz
 from chiro.runtime.errors import InputError
 from chiro.runtime.files import ending_of, whole_file
@@ -22,7 +23,7 @@ PALETTE = ("#0072B2", "#D55E00", "#009E73", "#CC79A7", "#999933", "#56B4E9", "#0
 INK, FAINT, SHADE = "#222222", "#8A8A8A", "#DCDCDC"
 
 _DASHES = ("solid", (0, (7, 1, 1, 1)), (0, (1, 1)))
-_TIKZ = ("tex", "tikz")
+_WRITERS = {"tex": tikz, "tikz": tikz, "ipe": ipe}
 _INCHES = {"": 1, "in": 1, "cm": 1 / 2.54, "mm": 1 / 25.4, "pt": 1 / 72}
 _NO_DATE: dict[str, dict[str, Any]] = {"svg": {"Date": None}, "pdf": {"CreationDate": None}, "png": {}}
 _SETTINGS: Any = {"svg.fonttype": "none", "svg.hashsalt": "chiro", "pdf.fonttype": 42}
@@ -80,16 +81,16 @@ def write(axes: Axes, spot: complex, text: str, **style: Any) -> None:
 
 def picture_format(path: str | os.PathLike[str]) -> str:
     """The format that a file's name asks for."""
-    if (form := ending_of(path)) not in (*_NO_DATE, *_TIKZ):
+    if (form := ending_of(path)) not in (*_NO_DATE, *_WRITERS):
         raise InputError(
-            f"{os.fspath(path)}: the name of a picture must end in .svg, .pdf or .png, or in .tex for TikZ"
+            f"{os.fspath(path)}: the name of a picture must end in .svg, .pdf or .png, in .tex for TikZ, or in .ipe"
         )
     return form
 
 
 def rendered(figure: Figure, form: str) -> bytes:
-    if form in _TIKZ:
-        return tikz(figure).encode()
+    if form in _WRITERS:
+        return _WRITERS[form](figure).encode()
     stream = io.BytesIO()
     with matplotlib.rc_context(_SETTINGS), warnings.catch_warnings():
         if form == "svg":  # the viewer's fonts draw the text

@@ -44,6 +44,16 @@ def count_sheet(by: tuple[str, ...] = (), rows: Iterable[Row] = ()) -> Sheet:
     return Sheet(rows, by, headings=(*by, "arrangements", "chirotopes")) if by else Sheet(rows, is_one=True)
 
 
+CORNERS = Sheet((), by=("name",), headings=("family", "name", "x", "y"))
+
+
+def corner_rows(bodies: Iterable[Row]) -> Iterator[Row]:
+    """For polygons and points as JSON has them. A homogeneous corner has a third coordinate."""
+    for body in bodies:
+        for corner in body.get("polygon") or [body["point"]]:
+            yield {"name": body["name"], **dict(zip("xyw", corner, strict=False))}
+
+
 def cells_of(sheet: Sheet) -> tuple[list[str], Iterator[Cells]]:
     """The headings, and the rows with a number, a text or nothing under each."""
     keys: dict[str, set[Any]] = {key: {None} for key in sheet.headings}

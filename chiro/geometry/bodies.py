@@ -16,6 +16,8 @@ from typing import Any, Literal, NamedTuple
 
 from chiro.geometry.exact import Vector, cross, dot, integers, sign
 from chiro.model import upward
+from chiro.model.vocabulary import Names
+from chiro.runtime.arguments import checked
 from chiro.runtime.errors import InputError
 from chiro.runtime.lines import lines_named
 
@@ -114,6 +116,8 @@ class Bodies:
     bodies: tuple[Body, ...]
     infinity: Literal["*", ">"] | None = None
     origin: Origin | None = field(default=None, compare=False, kw_only=True)
+    statement: str | None = field(default=None, compare=False, kw_only=True)
+    """That of the record from which they come, if it has one. A picture explains it."""
 
     def __post_init__(self) -> None:
         if len(self.names) != len(self.bodies) or list(self.names) != sorted(set(self.names)):
@@ -131,6 +135,24 @@ class Bodies:
         """
         family: Bodies = upward.parsed_bodies(text)
         return family
+
+    @checked
+    def line(self, left: Names = (), right: Names = (), cutting: Names = (), ordered: bool = False) -> Vector | None:
+        """Small whole numbers `(a, b, c)` of a line as `has_line` asks for, or `None` if there is none.
+
+        `a x + b y + c` is positive on its left, so it runs in the direction `(b, -a)`. It has been checked exactly.
+
+        Args:
+            left: The names of the bodies on the left.
+            right: The names of those on the right.
+            cutting: The names of those that are cut.
+            ordered: The line cuts them in the order in which they are given.
+
+        >>> Bodies.parse("0 0 1 \\n 8 0 1 \\n 4 3 1").line(left=[3], cutting=[1, 2], ordered=True)
+        (0, 1, 0)
+        """
+        line: Vector | None = upward.line_among(self, left, right, cutting, ordered)
+        return line
 
     def refusal(self, cause: str, *culprits: int) -> InputError:
         """The error for the bodies at these places, from 0. It tells where they are in a drawing."""

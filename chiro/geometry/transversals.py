@@ -91,7 +91,7 @@ def _inside(body: Body, line: Vector, bits: int) -> Vector:
     return _combined(level.denominator, line, -level.numerator, far)
 
 
-def _point_on(line: Vector, body: Body) -> Vector:
+def point_on(line: Vector, body: Body) -> Vector:
     """A point of a body on a line that cuts it."""
     if isinstance(body, Disc):
         normal = line[0], line[1], 0
@@ -104,7 +104,7 @@ def signs_along(family: Bodies, line: Vector) -> list[list[int]] | None:
     """For each two bodies, 1 if the second lies ahead of the first on a line that cuts them all."""
     if not all(cuts(line, body) for body in family):
         return None
-    points = [_point_on(line, body) for body in family]
+    points = [point_on(line, body) for body in family]
     return [[sign(dot(cross(p, q), line)) for q in points] for p in points]
 
 

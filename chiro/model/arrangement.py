@@ -2,7 +2,7 @@
 
 import os
 from collections import Counter
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import replace
 from functools import cached_property, total_ordering
 from typing import TYPE_CHECKING, Any
@@ -11,6 +11,7 @@ from chiro.model import faces, symmetry, upward
 from chiro.model.cycles import MARK, SideCycles, curve_of, listed
 from chiro.model.notation import cycles_text
 from chiro.model.plane import lines
+from chiro.model.plane.pseudotriangulations import Bitangent, Network, Pseudotriangulation
 from chiro.model.plane.transversals import components
 from chiro.model.subarrangements import infinity_symbol
 from chiro.model.symmetry import Group, Relabelling
@@ -18,6 +19,7 @@ from chiro.model.triple_map import TripleMap
 from chiro.model.vocabulary import Vocabulary, Word
 from chiro.runtime.arguments import plain, wholes, wrong_type
 from chiro.runtime.errors import InputError
+from chiro.runtime.lazy import lazy_answer
 from chiro.runtime.notes import notes
 
 if TYPE_CHECKING:
@@ -196,6 +198,56 @@ class Arrangement(SideCycles, Vocabulary[bool]):
         graph.add_edges_from(sorted(sorted(self.names[curve] for curve in pair) for pair in pairs))
         return graph
 
+    def pseudotriangulations(self) -> Iterator[Pseudotriangulation]:
+        """The largest sets of free bitangents that do not cross, each once, lazily, and in a fixed order.
+
+        A bitangent is `(i, j, phase on curve i)` with `i < j`. Those of the hull belong to each. It needs the plane,
+        and a simple arrangement without points.
+
+        >>> sorted(next(Arrangement.parse("1: +2 +2 -2 -2 >; 2: +1 +1 -1 -1").pseudotriangulations()))
+        [(1, 2, 0), (1, 2, 2), (1, 2, 3)]
+        """
+        network = self._network("pseudotriangulations")
+        return lazy_answer(network.pseudotriangulation for _ in network.visit_all())
+
+    def count_pseudotriangulations(self) -> int:
+        """Their number. It visits each.
+
+        >>> Arrangement.parse("C04(1,2,3)").in_plane().count_pseudotriangulations()
+        14
+        """
+        return sum(1 for _ in self._network("count_pseudotriangulations").visit_all())
+
+    def flip(self, pseudotriangulation: Iterable[Bitangent], bitangent: Bitangent) -> Pseudotriangulation:
+        """The one other pseudo-triangulation that has all bitangents of this one but one.
+
+        Args:
+            pseudotriangulation: One that `pseudotriangulations` gives.
+            bitangent: One of its bitangents that is not on the hull.
+        """
+        network, leaving = self._network("flip"), tuple(wholes(bitangent))
+        if isinstance(pseudotriangulation, str) or not isinstance(pseudotriangulation, Iterable):
+            raise wrong_type("a set of bitangents", pseudotriangulation)
+        network.take(tuple(wholes(one)) for one in pseudotriangulation)
+        if (switch := next((k for k in network.touching if network.bitangents[k] == leaving), None)) is None:
+            cause = "is on the hull, and so in every" if leaving in network.hull else "is not in this"
+            raise InputError(f"the bitangent {leaving} {cause} pseudo-triangulation")
+        network.flip(switch)
+        return network.pseudotriangulation
+
+    def flip_graph(self) -> "networkx.Graph":
+        """The graph on the pseudo-triangulations, with an edge for each flip."""
+        import networkx
+
+        network, graph = self._network("flip_graph"), networkx.Graph()
+        for _ in network.visit_all():
+            graph.add_node(here := network.pseudotriangulation)
+            for switch in list(network.touching):
+                other = network.flip(switch)
+                graph.add_edges_from([(here, there)] if (there := network.pseudotriangulation) in graph else [])
+                network.flip(other)
+        return graph
+
     def evaluate(
         self, statement: str | os.PathLike[str], let: Mapping[str, object] | Iterable[str] | None = None
     ) -> Any:
@@ -298,6 +350,10 @@ class Arrangement(SideCycles, Vocabulary[bool]):
     @property
     def _host(self) -> int:
         return next(curve for curve in self.curves if not self.meets_all(curve))
+
+    def _network(self, word: str) -> Network:
+        self._require_plane(word)
+        return Network(self._unmarked)
 
     def _numbers(self, names: Iterable[int]) -> set[int]:
         return set(map(self._number, names))

@@ -41,6 +41,12 @@ def value(statement: Any, let: Any, arrangement: Any) -> Any:
     return value_of(statement_of(statement, let), arrangement)
 
 
+def line_among(family: Any, *arguments: Any) -> Any:
+    from chiro.geometry import witnesses
+
+    return witnesses.line_among(family, *arguments)
+
+
 def picture(subject: Any) -> str | None:
     """The text of an SVG file, unless the subject cannot be drawn."""
     from chiro.figures.gallery import svg

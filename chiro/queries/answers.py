@@ -1,6 +1,6 @@
 """What `prove` and `example` find, and the check of such a record from the corners of its bodies."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 from chiro.geometry.bodies import Bodies, Point, Polygon, side_of_infinity
@@ -38,7 +38,7 @@ class Answer:
             reason = check_value(statement, value, arrangement := dual_arrangement(bodies), bodies)
         except Invalid as error:
             raise AssertionError(f"{bodies} are no example for {statement}: {error}") from None
-        return cls(len(bodies), statement.text, value, arrangement, bodies, reason)
+        return cls(len(bodies), statement.text, value, arrangement, replace(bodies, statement=statement.text), reason)
 
     def __bool__(self) -> bool:
         return bool(self.holds)

@@ -11,6 +11,7 @@ from typing import TYPE_CHECKING, Any
 
 from chiro.formats.evidence import Evidence, Realized, Stated, evidence_in, evidence_records
 from chiro.formats.parsing.record import Record
+from chiro.model.cycles import listed
 from chiro.queries.answers import check_family, check_value
 from chiro.realization.checker import Invalid, check_certificate, require
 from chiro.runtime.arguments import checked, wrong_type
@@ -113,7 +114,8 @@ def _on_realization(evidence: Realized | None) -> tuple[bool | None, str]:
             return True, "the bodies have this dual"
         if certificate and realizable is False:
             check_certificate(arrangement, certificate)
-            return True, f"there are no bodies, by {certificate.summary}"
+            curves = listed(sorted(certificate.curves))
+            return True, f"there are no bodies, by {certificate.summary}; it uses the curves {curves}"
     except Invalid as error:
         return False, str(error)
     return False, '"realizable" is not what is shown'

@@ -10,10 +10,12 @@ from chiro.formats.parsing.record import Record
 from chiro.formats.patterns import FILTERS, filters_by
 from chiro.formats.plane_notes import BODIES_LOSE_THE_PLANE, TAKEN_AS_PROJECTIVE, lacks_its_plane, loses_the_plane
 from chiro.formats.subjects import Found, records
+from chiro.geometry.bodies import Bodies
 from chiro.model.arrangement import Arrangement, ArrangementLike
 from chiro.model.statistics import meaningful, require_meaning
 from chiro.model.subarrangements import infinity_symbol
 from chiro.runtime.arguments import checked, wrong_type
+from chiro.runtime.errors import InputError
 from chiro.runtime.files import Location
 from chiro.runtime.keywords import taking
 from chiro.runtime.lazy import lazy_answer
@@ -82,8 +84,9 @@ def select(
     unique: bool = False,
     by: str | Iterable[str] = (),
     plane: bool = False,
+    keep_bodies: bool = False,
     **keywords: Any,
-) -> Iterator[Arrangement] | list[dict[str, int]]:
+) -> Iterator[Arrangement | Bodies] | list[dict[str, int]]:
     """Those of some arrangements that pass the filters, lazily and in their order; or, with `by`, their table.
 
     Args:
@@ -93,6 +96,7 @@ def select(
         by: Names of statistics, which `let` may define. The result is then a list, with a row for each combination of
             their values.
         plane: Give each acyclic record its face at infinity, and refuse any other. Bodies keep their own plane.
+        keep_bodies: Give the families of bodies that pass, and not their duals. Any other record is refused.
 
     >>> from chiro import arrangements
     >>> [one.triangles for one in select(arrangements(3), digons=6)]
@@ -102,8 +106,12 @@ def select(
     """
     filters, names = filters_by(by, **keywords)
     selector = Selector(filters, unique, names)
-    found = _records(source, CompiledReader(None) if selector.takes_compiled and not plane else None)
-    passing = _passing(selector, (record.then(in_plane) for record in found) if plane else found, bool(names))
+    found = _records(
+        source, keep_bodies, CompiledReader(None) if selector.takes_compiled and not (plane or keep_bodies) else None
+    )
+    passing = _passing(
+        selector, (record.then(in_plane) for record in found) if plane else found, bool(names), keep_bodies
+    )
     if not names:
         return lazy_answer(passing)
     for _ in passing:
@@ -111,17 +119,25 @@ def select(
     return selector.rows()
 
 
-def _records(source: Any, reader: CompiledReader | None) -> Iterator[Record[Found]]:
+def require_bodies(found: Found) -> Bodies:
+    if not isinstance(found, Bodies):
+        raise InputError("this record has no bodies to keep; `realize` finds some")
+    return found
+
+
+def _records(source: Any, bodies_first: bool, reader: CompiledReader | None) -> Iterator[Record[Found]]:
     if isinstance(source, os.PathLike) or (isinstance(source, str) and names_a_file(source)):
-        return records_in(source, reader=reader)
+        return records_in(source, reader=reader, bodies_first=bodies_first)
     if isinstance(source, str):
-        return records(text_lines(source), reader=reader)
+        return records(text_lines(source), reader=reader, bodies_first=bodies_first)
     if isinstance(source, Found) or not isinstance(source, Iterable):
         raise wrong_type("a file, a text or a list of arrangements", source)
     return (Record(None, one if isinstance(one, Found) else as_subject(one)) for one in source)
 
 
-def _passing(selector: Selector, found: Iterable[Record[Any]], only_counts: bool) -> Iterator[Arrangement]:
+def _passing(
+    selector: Selector, found: Iterable[Record[Any]], only_counts: bool, keep_bodies: bool
+) -> Iterator[Arrangement | Bodies]:
     told: set[str | None] = set()
     for record in found:
         if loses_the_plane(record.value):
@@ -129,7 +145,9 @@ def _passing(selector: Selector, found: Iterable[Record[Any]], only_counts: bool
         value = record._replace(note=None if record.note in told else record.note).unpacked()
         told.add(record.note)
         if isinstance(value, Found):
-            if selector.passes(arrangement := record._replace(note=None).then(as_arrangement).unpacked()):
-                yield arrangement
-        elif (kept := selector.passing(value)) and not only_counts:
-            yield from map(Arrangement.parse, kept.lines("cycles").decode().splitlines())
+            quiet = record._replace(note=None)
+            kept: Record[Any] = quiet.then(require_bodies) if keep_bodies else quiet.then(as_arrangement)
+            if selector.passes(kept.then(as_arrangement).unpacked()):
+                yield kept.unpacked()
+        elif (some := selector.passing(value)) and not only_counts:
+            yield from map(Arrangement.parse, some.lines("cycles").decode().splitlines())

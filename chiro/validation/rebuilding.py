@@ -5,6 +5,7 @@ import shlex
 import subprocess
 import sys
 import tempfile
+from collections import Counter
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, replace
 from functools import partial
@@ -18,6 +19,7 @@ from chiro.enumerate.listing import INDEX_FILE, Listing
 from chiro.enumerate.representation.classes import ALL_VIEWS, View
 from chiro.model.arrangement import Arrangement
 from chiro.model.family import Family
+from chiro.model.plane.pseudotriangulations import Network
 from chiro.model.triple_types import references
 from chiro.runtime.jobs.checkpoint import Tally
 from chiro.runtime.jobs.runs import Run
@@ -124,6 +126,26 @@ def order_five_in_the_plane(run: Run) -> Files:
     return {"order-5-plane.jsonl": json_lines({"command": command, **row, "second_route": False} for row in table.rows)}
 
 
+def pseudotriangulations(run: Run) -> Files:
+    """Each class is counted by flips, and again by following all ways to thread its network."""
+    rows = ["# The simple classes of order 4 in the plane, each with its number of pseudo-triangulations."]
+    rows.append("# Made by: chiro rebuild pseudotriangulations")
+    for one in Listing(Family(4, acyclic=True)).arrangements(run):
+        if (count := one.count_pseudotriangulations()) != _threadings(one):
+            raise AssertionError(f"two routes disagree on the pseudo-triangulations of {one}")
+        rows.append(f"{one.canonical()}  # {count}")
+    return {"pseudotriangulations-4.txt.gz": "\n".join(rows) + "\n"}
+
+
+def _threadings(one: Arrangement) -> int:
+    """The ways to reverse the wires of its network, in which no two of them cross twice."""
+    start = tuple(range(2 * one.order - 2))
+    ways = Counter([start])
+    for k in Network(one).levels:
+        ways.update({(*w[:k], w[k + 1], w[k], *w[k + 2 :]): count for w, count in ways.items() if w[k] < w[k + 1]})
+    return ways[start[::-1]]
+
+
 def blank_cells(run: Run) -> Files:
     counts: list[dict[str, Any]] = []
     for family, twice in BLANK_CELLS.items():
@@ -187,6 +209,7 @@ PARTS: dict[str, Callable[[Rebuild], Files | Iterator[tuple[str, str]]]] = {
     "databases": databases,
     "order-5": order_five,
     "order-5-plane": order_five_in_the_plane,
+    "pseudotriangulations": pseudotriangulations,
     "order-5-ties": partial(by_one_route, Family(5, non_simple=True), "order-5-ties.jsonl"),
     "pseudolines-11": partial(by_one_route, Family(0, pseudolines=11), "pseudolines-11.jsonl"),
     "blank-cells": blank_cells,

@@ -1,6 +1,8 @@
 """An older output is neither lost nor taken for this run's."""
 
+import csv
 import gzip
+import json
 
 import pytest
 from support import PAIR, chiro, posix
@@ -37,3 +39,20 @@ def test_an_ending_that_promises_another_format_is_refused(ending, tmp_path):
         ["generate", 3, "--dimacs"],
     ):
         assert chiro(*command, tmp_path / f"x.{ending}").returncode == 2 and not list(tmp_path.iterdir())
+
+
+@pytest.mark.parametrize(
+    "command", [("realize", "C04(1,2,3)"), ("example", 3, "--plane"), ("prove", 3, "has_transversal(bodies)")]
+)
+def test_a_table_of_corners(command, tmp_path):
+    bodies = json.loads(chiro(*command, "--json").stdout)["bodies"]
+    expected = [["1", str(body["name"]), *map(str, corner)] for body in bodies for corner in body["polygon"]]
+    for name in ("c.csv", "c.tex"):
+        chiro(*command, "-o", tmp_path / name)
+    assert list(csv.reader((tmp_path / "c.csv").read_text().splitlines()))[1:] == expected
+    assert all(" & ".join(row) in (tmp_path / "c.tex").read_text() for row in expected)
+
+
+def test_a_table_tells_of_an_answer_with_no_bodies(tmp_path):
+    done = chiro("prove", 2, "has_transversal(bodies)", "-o", tmp_path / "c.csv")
+    assert done.returncode == 0 and "no rows for answer 1" in done.stderr and "yes" in done.stderr

@@ -56,3 +56,7 @@ def test_keys_that_are_not_used_are_told_and_repeated_ones_refused():
     assert "line 2: the key 'realisable' is not used (is it 'realizable'?)" in misspelt
     assert "line 3: the key 'infinity' is not used; the key 'cycles' is not used" in unused
     assert "line 4: the key 'bodies' is given twice" in repeated
+
+
+def test_verify_names_the_curves_of_a_certificate():
+    assert "it uses the curves 1, 2, 3, 4 and 5" in chiro("verify", input=data.text("shortest-certificate.json")).stdout

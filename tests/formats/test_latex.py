@@ -18,7 +18,7 @@ def test_pdflatex_takes_every_figure_and_character(tmp_path):
     for name, command in {
         "curves": ["C22(2,1,3)"],
         "wires": ["C22(2,1,3)", "--wiring"],
-        "discs": ["0 0 1\n4 0 1"],
+        "discs": ["0 0 1\n4 0 1\n2 3", "--explain", "separable([3], [1, 2])", "--hull", "--free-bitangents"],
     }.items():
         assert chiro("draw", *command, "--title", "χ ≤ 3, P₅(7) & 100%", "-o", tmp_path / f"{name}.tex").returncode == 0
     codes = [*range(0x20, 0x7F), *range(0xA0, 0x460), *range(0x1D00, 0x2400), 0x2A7D, 0x51F8, 0xFB01, 0x1D538, 0x1F600]

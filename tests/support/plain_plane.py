@@ -1,6 +1,7 @@
 """The lines of the plane, by trying them all on real polygons with whole coordinates. It knows no side cycles."""
 
 import random
+from contextlib import suppress
 from fractions import Fraction
 from itertools import combinations, pairwise, product
 
@@ -118,3 +119,22 @@ def free_bitangents(bodies):
             p, _, way = contacts(bodies, i, j, phase)
             found.add((i, j, *(Fraction(value, way[0] or way[1]) for value in (*way, cross(way, p)))))
     return len(found)
+
+
+def random_shapes(count, seed, side=40, kinds=("disc", "polygon", "segment", "point")):
+    """Disjoint bodies of these kinds, as JSON has them."""
+    chance, shapes = random.Random(seed), []
+    while len(shapes) < count:
+        kind, x, y, reach = chance.choice(kinds), chance.randrange(side), chance.randrange(side), 1 + side // 4
+        corners = [[x + chance.randint(-reach, reach), y + chance.randint(-reach, reach)] for _ in range(3)]
+        numbers = {
+            "disc": [x, y, chance.randint(1, reach)],
+            "polygon": corners,
+            "segment": corners[:2],
+            "point": [x, y],
+        }
+        if kind != "polygon" or cross(*((u - corners[0][0], v - corners[0][1]) for u, v in corners[1:])):
+            with suppress(InputError):
+                dual([*shapes, {kind: numbers[kind]}])
+                shapes.append({kind: numbers[kind]})
+    return shapes

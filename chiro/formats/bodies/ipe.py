@@ -22,6 +22,9 @@ from chiro.runtime.lines import Line, lines_named, printable, quoted
 
 START = re.compile(r"<(?:\?xml|!DOCTYPE|!--|ipe\b|ipeselection\b)")
 
+ANNOTATIONS = "chiro-annotations"
+"""The layer on which chiro draws all but the bodies. It is read only if it is asked for."""
+
 _PAGES = ("page", "ipeselection")
 _NO_OBJECTS = (*_PAGES, "group", "layer", "view", "map", "transform", "notes", "pagevariant", "bitmap")
 
@@ -80,7 +83,7 @@ class _Page:
         line, attributes, text = element
         name = attributes.get("name", "")
         is_mark = tag == "mark" or (tag == "use" and (name.startswith("mark/") if name else "pos" in attributes))
-        if self.reading.layers and self.layer not in self.reading.layers:
+        if self.layer not in self.reading.layers and (self.reading.layers or self.layer == ANNOTATIONS):
             return
 
         def remark(note: str) -> None:

@@ -48,7 +48,9 @@ def parse_bodies(value: Any) -> tuple[Bodies, str | None]:
             family.append((name, _body(entry)))
         except InputError as error:
             raise InputError(f"body {name}: {error.cause}") from None
-    return Bodies(*named(family), infinity), unused_keys(record, _KEYS)
+    if not isinstance(statement := record.get("statement"), str | None):
+        raise InputError('"statement" must be a text')
+    return Bodies(*named(family), infinity, statement=statement), unused_keys(record, _KEYS)
 
 
 def entry_of(number: int, row: Any) -> Mapping[str, Any]:

@@ -99,6 +99,22 @@ def _lines_of_sight(cycles: SideCycles) -> set[frozenset[int]]:
     return {frozenset((i, j)) for i, j in found if i is not None and j is not None}
 
 
+def line_of_sight(cycles: SideCycles, one: int, other: int) -> tuple[tuple[int, ...], tuple[int, ...], tuple[int, ...]]:
+    """For two bodies that see each other: those on the left and on the right of such a line, and those that it cuts."""
+    for curve in cycles.curves:
+        for edge, (region, beside) in enumerate(zip(regions(cycles, curve), _neighbours(cycles, curve), strict=True)):
+            if {one, other} <= {curve, *beside}:
+                cut = [k for k in cycles.curves if region.strips >> k & 1 or (k == curve and k in (one, other))]
+                right = [k for k in cycles.curves if (region.against & ~region.strips) >> k & 1]
+                left = [k for k in cycles.curves if k not in (*cut, *right)]
+                return (
+                    tuple(left),
+                    tuple(right),
+                    tuple(sorted(cut, key=cmp_to_key(partial(_compare, cycles, curve, edge)))),
+                )
+    raise ValueError("the bodies do not see each other")
+
+
 def _neighbours(cycles: SideCycles, curve: int) -> Iterator[tuple[int | None, int | None]]:
     """For each edge, the bodies that its tangents cut just before and just after their own."""
     met, strips = [curve], 0  # in the order of the tangent, which they keep while it turns

@@ -43,6 +43,11 @@ def double_sequence(cycles: SideCycles) -> DoubleSequence:
     return found
 
 
+def half_turn(cycles: SideCycles) -> tuple[Switch, Iterator[list[Stop]]]:
+    """The first permutation of some sequence, and the ends at each of its vertices. It needs two curves."""
+    return _ends(cut := _first_cut(cycles)), _sweep(cycles, cut)
+
+
 def _met(cycles: SideCycles, stop: Stop) -> Iterator[tuple[Stop, bool]]:
     """The other ends at this vertex, and for each whether this end rises above it."""
     curve = body_of(stop.end)

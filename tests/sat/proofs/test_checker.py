@@ -95,7 +95,8 @@ def test_the_proofs_of_other_programs(name, expected):
         [folder / "proof.lrat", folder / "formula.cnf"],
     ):
         done = chiro("verify", *paths)
-        assert done.returncode == expected and len(done.stdout.splitlines() + notes(done.stderr)) == 1
+        assert done.returncode == expected and len(notes(done.stderr)) == bool(expected)
+        assert done.stdout.startswith("valid") == (not expected)
         assert expected == 0 or ("RAT step" in done.stderr and "cake_lpr" in done.stderr)
 
 
