@@ -129,7 +129,9 @@ def _each(lines: Lines, form: str | None, reader: CompiledReader | None, bodies_
                     raise InputError(spelling.fault)
             elif (answer := ANSWER.match(text)) or text == NOT_FOUND:
                 lines.take()
-                if not (answer and text.startswith(("yes", "arrangement"))):
+                if answer and answer["proved"]:
+                    raise InputError(jsonl.NO_EXAMPLE)
+                if not (answer and text.startswith(("yes", "arrangement", "undecided:"))):
                     raise InputError(jsonl.NO_ARRANGEMENT if answer else NO_BODIES)
                 yield Record(number, notation.parse_cycles([(number, text[answer.end() :])]))
             else:

@@ -112,3 +112,13 @@ def test_a_record_is_explained_by_its_own_statement():
     (label,) = set(texts(explained.stdout)) - set(texts(plain.stdout))
     assert sorted(label.split()) == ["1", "2", "3"]
     assert len(strokes(draw(chiro.prove(3, "not has_transversal(bodies)")), "explanation")) == 1
+
+
+@pytest.mark.parametrize("form", [[], ["--json"]])
+def test_a_proof_has_nothing_to_draw(form):
+    done = run("draw", "-o", "-", input=run("prove", 2, "has_transversal(bodies)", *form).stdout)
+    assert done.returncode == 2 and "no arrangement and no bodies" in done.stderr
+
+
+def test_a_counterexample_with_no_bodies_is_drawn_as_curves():
+    assert run("draw", "-o", "-", input=f"undecided: {chiro.dual(ROW[:2], plane=True)}").returncode == 0

@@ -182,6 +182,12 @@ def test_a_folder_with_a_proof(name):
     assert run("verify", STORED / name).returncode == 0
 
 
+@pytest.mark.parametrize("name", ["claim-4", "claim-by-sweeps-4"])
+def test_a_claim_still_gives_the_clauses_of_its_proof(name):
+    statement = "implies(not has_transversal(bodies), in_convex_position(bodies))"
+    assert chiro.verify(STORED / name).statement == statement
+
+
 def test_the_checkpoint_of_a_split_question(tmp_path):
     saved = shutil.copytree(STORED / "split-checkpoint-3", tmp_path / "saved")
     cubes = units_done(saved)

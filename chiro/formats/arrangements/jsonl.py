@@ -19,6 +19,7 @@ from chiro.runtime.lines import Line, Lines, quoted, text_lines
 
 FORMAT = 1
 NO_ARRANGEMENT = "`chiro check` found no arrangement for this record"
+NO_EXAMPLE = "this answer has no arrangement and no bodies: what was sought does not exist, or was not found"
 _BRACKET = re.compile(r'"(?:[^"\\]++|\\.)*+"?|([][{}])')
 _NEW_RECORD = re.compile(r'\{ *"(?:format|cycles|bodies|arrangement|valid|value|order)"|[0-9]+ *:|[CNcn][0-9]')
 _MAY_BE_NEW = re.compile(r"\{|\[ *[\[(]")
@@ -99,6 +100,8 @@ def cycles_in(record: dict[str, Any], line: int) -> tuple[SideCycles, str | None
         text = " ".join(text for _, text in Lines(text_lines(written)))
     elif "valid" in record and "witness" in record:
         raise InputError(NO_ARRANGEMENT)
+    elif "holds" in record:
+        raise InputError(NO_EXAMPLE)
     else:
         raise InputError('this object holds no arrangement: it has no "cycles" and no "arrangement"')
     return parse_cycles([(line, text)]), note

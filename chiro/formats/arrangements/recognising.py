@@ -7,8 +7,11 @@ from chiro.formats.arrangements import signs, triples, wiring
 from chiro.model import notation
 from chiro.runtime.lines import Line
 
-ANSWER = re.compile(r"(?:yes:|no:|arrangement(?= +(?:[0-9]+:|empty))) +(?=[0-9m]|empty)|undecided$")
-"""The start of a line of `chiro check`, or of the last that `chiro search` prints."""
+ANSWER = re.compile(
+    r"(?:yes:|no:|(?:arrangement|undecided:)(?= +(?:[0-9]+:|empty))) +(?=[0-9m]|empty)"
+    r"|undecided$|(?P<proved>yes: it holds)"
+)
+"""The start of a line of `chiro check` or `chiro prove`, or of the last that `chiro search` prints."""
 
 REMARK = re.compile(r"(?:value|classes)  +[0-9]+$|optimal  +(?:yes|not proved): ")
 """The other lines of `chiro search`."""
