@@ -20,6 +20,7 @@ from chiro.runtime.files import Location, ending_of
 from chiro.runtime.lines import Typed, file_lines, opened, text_lines
 
 if TYPE_CHECKING:
+    from chiro.sat.proofs.checker import Clauses
     from chiro.sat.proofs.claims import Claim
 
 
@@ -122,7 +123,6 @@ def _on_realization(evidence: Realized | None) -> tuple[bool | None, str]:
 
 
 def _on_proof(path: Path, proof: Path | None) -> Verification:
-    from chiro.sat.meaning import is_meant
     from chiro.sat.proofs import checker
     from chiro.sat.proofs.folders import CLAIM, FORMULA
 
@@ -136,7 +136,7 @@ def _on_proof(path: Path, proof: Path | None) -> Verification:
         comments, formula = checker.read_formula(formula_path)
         claim, doubt = (None, "only the folder of a proof has a claim") if proof else _claim_in(path / CLAIM)
         try:
-            if claim and not is_meant(claim, formula):
+            if claim and not _is_meant(claim, formula):
                 return Verification(False, f"{path / CLAIM} gives other clauses than those of {formula_path}", ())
         except InputError as error:
             raise InputError(f"{path / CLAIM}: {error}") from None
@@ -153,12 +153,19 @@ def _on_proof(path: Path, proof: Path | None) -> Verification:
     return Verification(True, f"{reason}\nthe meaning of its clauses was not checked: {doubt}", shown)
 
 
+def _is_meant(claim: "Claim", formula: "Clauses") -> bool:
+    """The code that builds clauses loads PySAT, which a proof with no claim does without."""
+    from chiro.sat.meaning import is_meant
+
+    return is_meant(claim, formula)
+
+
 def _claim_in(path: Path) -> "tuple[Claim | None, str]":
     """Or else why there is none."""
-    from chiro.sat.proofs.claims import Claim, Unknown
-
     if not os.path.lexists(path):
         return None, "there is no claim, as after clauses of your own, or in a proof of version 1.2"
+    from chiro.sat.proofs.claims import Claim, Unknown
+
     try:
         return Claim.parse("\n".join(line for _, line in file_lines(path))), ""
     except Unknown as unknown:

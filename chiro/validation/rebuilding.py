@@ -198,7 +198,8 @@ def theorem_proofs(part: str, run: Rebuild) -> Iterator[tuple[str, str]]:
         with tempfile.TemporaryDirectory() as scratch:
             how = is_second, run, run.proofs or Path(scratch), run.time_limit
             rows = [command | theorem_records.proved(theorem, order, *how) for order in theorem.orders]
-        yield f"theorems/{theorem.name}.{'second-route' if is_second else 'proof'}.jsonl", json_lines(rows)
+        if rows:
+            yield f"theorems/{theorem.name}.{'second-route' if is_second else 'proof'}.jsonl", json_lines(rows)
 
 
 def json_lines(rows: Iterable[dict[str, Any]]) -> str:

@@ -13,6 +13,7 @@ from chiro.model.faces import fault
 from chiro.model.symmetry import automorphisms
 from chiro.model.triple_types import all_types
 from chiro.sat.clauses.builder import Builder
+from chiro.sat.clauses.instance import Instance
 from chiro.sat.solving.all_models import all_models
 
 
@@ -40,9 +41,9 @@ def test_faces_accept_exactly_the_arrangements_among_four_curves_with_many_ties(
     answers = set()
     for axiom in ("surface", "point"):
         weak = Builder((1, 2, 3, 4), True, without=[axiom])
-        weak.require(given=base)
+        Instance(weak).require(given=base)
         weak.add_count(list(weak.ties.variables.values()), Bounds(10))
-        for table in next(all_models(weak))[:300]:
+        for table in next(all_models(Instance(weak)))[:300]:
             found = from_table(table, (1, 2, 3, 4))
             valid = any(found.renamed(naming).cycles in true for naming in images)
             assert (fault(found) is None) == valid

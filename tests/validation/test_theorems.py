@@ -48,7 +48,7 @@ def test_it_has_a_checked_proof_and_stands_in_the_manual(name):
     assert all(row["proved"] and row["accepted_by_lean"] for row in rows(name, "proof"))
     (line,) = (line for line in page.splitlines() if f"data/theorems/{name}.txt" in line and line.startswith("|"))
     second = [row for row in rows(name, "second-route") if row["proved"] and row["accepted_by_lean"]]
-    assert line.endswith("| Both |") == (len(second) == len(theorem.orders))
+    assert line.endswith("| Both |") == (0 < len(second) == len(theorem.orders))
 
 
 @pytest.mark.slow
