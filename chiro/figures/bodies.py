@@ -115,8 +115,9 @@ def _draw_overlays(
         add("explanation", reasons)
     if scene.hull and regions:
         add("hull", [_hull(np.vstack([parts[0] for parts in regions]))])
+    shapes = scene.bodies.bodies
     for label, some in scene.bitangents.items():
-        add(label, [chart.segment(*_ends(scene.bodies, *one))[0] for one in some])
+        add(label, [chart.segment(*_ends(shapes[i], shapes[j])[phase])[0] for i, j, phase in some])
 
 
 def _write_permutation(axes: Axes, room: Room, names: tuple[int, ...], line: Points, cyclic: bool) -> None:
@@ -136,14 +137,13 @@ def _write_permutation(axes: Axes, room: Room, names: tuple[int, ...], line: Poi
 def touching_points(family: Bodies) -> Iterator[tuple[Vector, Vector]]:
     """For each bitangent, where it touches its two bodies. On a disc, this is right to 19 digits."""
     for one, other in combinations(family, 2):
-        lines = (tangent.approximation(64) for tangent in bitangents(one, other))
-        ends = [(_touch(line, one), _touch(line, other)) for line in lines]
-        yield from dict.fromkeys(ends)  # a point's tangents come twice
+        yield from dict.fromkeys(_ends(one, other))  # a point's tangents come twice
 
 
-def _ends(family: Bodies, i: int, j: int, phase: int) -> tuple[Vector, Vector]:
-    line = bitangents(one := family.bodies[i], other := family.bodies[j])[phase].approximation(64)
-    return _touch(line, one), _touch(line, other)
+def _ends(one: Body, other: Body) -> list[tuple[Vector, Vector]]:
+    """Of the four bitangents, by phase."""
+    lines = (tangent.approximation(64) for tangent in bitangents(one, other))
+    return [(_touch(line, one), _touch(line, other)) for line in lines]
 
 
 def _hull(points: Places) -> Places:

@@ -83,7 +83,7 @@ def scene_of(family: Bodies, overlays: Overlays) -> Scene:
 
 
 def _free(dual: Arrangement) -> list[Numbered]:
-    return [(i, curve_of(x), phase_of(x)) for i, x in lines.bitangents(dual) if lines.is_free(dual, i, x)]
+    return [(i, curve_of(x), phase_of(x)) for i, x in lines.free_bitangents(dual)]
 
 
 def _cost(found: Reasons) -> int:

@@ -18,12 +18,16 @@ from chiro.model.cycles import Cycle, Vertex, curve_of, face_name, listed, norma
 from chiro.runtime.errors import InputError
 
 
+def require_disjoint(family: Bodies, i: int, j: int) -> None:
+    if not disjoint(family.bodies[i], family.bodies[j]):
+        raise family.refusal(f"bodies {family.names[i]} and {family.names[j]} touch or overlap", i, j)
+
+
 def dual_arrangement(family: Bodies) -> Arrangement:
     """The arrangement of the tangents. Raises `InputError` if bodies meet."""
     shapes, curves = family.bodies, range(len(family))
     for i, j in combinations(curves, 2):
-        if not disjoint(shapes[i], shapes[j]):
-            raise family.refusal(f"bodies {family.names[i]} and {family.names[j]} touch or overlap", i, j)
+        require_disjoint(family, i, j)
     infinity = _face_at_infinity(family)
     compasses = [_compass(body) for body in shapes]
     bearings: list[list[_Bearing]] = [[] for _ in curves]

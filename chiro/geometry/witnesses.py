@@ -12,8 +12,9 @@ from itertools import combinations, count, pairwise
 from math import ceil, floor, isqrt, lcm
 from typing import NamedTuple
 
-from chiro.geometry.bitangents import Tangent, bitangents, disjoint
+from chiro.geometry.bitangents import Tangent, bitangents
 from chiro.geometry.bodies import Bodies, Body, Disc, Point, Segment, side_of_infinity
+from chiro.geometry.dual import require_disjoint
 from chiro.geometry.exact import Vector, cross, dot, double_surd_sign, integers, negated, sign, surd_sign
 from chiro.geometry.transversals import cuts, point_on
 from chiro.model.vocabulary import Line, Names, Vocabulary, Word
@@ -126,9 +127,8 @@ class _Search:
             for k, body in shapes.items()
         }
         for (i, one), (j, other) in combinations([(k, body.box()) for k, body in self._rounded.items()], 2):
-            are_near = one[0] <= other[1] and other[0] <= one[1] and one[2] <= other[3] and other[2] <= one[3]
-            if are_near and not disjoint(shapes[i], shapes[j]):
-                raise family.refusal(f"bodies {family.names[i]} and {family.names[j]} touch or overlap", i, j)
+            if one[0] <= other[1] and other[0] <= one[1] and one[2] <= other[3] and other[2] <= one[3]:
+                require_disjoint(family, i, j)
 
     def line(self) -> Vector | None:
         """Each range of normals runs counterclockwise, and is open. Those that are split least are tried first."""

@@ -315,8 +315,7 @@ class Arrangement(SideCycles, Vocabulary[bool]):
         Two bodies have four bitangents, a body and a point have two, and two points have one.
         """
         self._require_plane("free_bitangents")
-        bodies = self._unmarked
-        return sum(lines.is_free(bodies, *bitangent) for bitangent in lines.bitangents(bodies))
+        return len(lines.free_bitangents(self._unmarked))
 
     @property
     def permutations(self) -> list[tuple[int, ...]]:

@@ -87,6 +87,10 @@ def twin(curve: int, crossing: int) -> int:
     return 4 * curve + TWIN[phase_of(crossing)]
 
 
+def unchanged(curves: int) -> Naming:
+    return tuple(range(0, 2 * curves, 2))
+
+
 def renamed(crossing: int, curve: int, naming: "Sequence[int] | NDArray[Any]") -> int:
     """What a crossing on `curve` is called after a naming.
 

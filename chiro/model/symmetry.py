@@ -9,7 +9,17 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from typing import Any, TypeVar
 
-from chiro.model.cycles import MARK, Naming, SideCycles, curve_of, has_minus, is_leaving, next_phase, numbered
+from chiro.model.cycles import (
+    MARK,
+    Naming,
+    SideCycles,
+    curve_of,
+    has_minus,
+    is_leaving,
+    next_phase,
+    numbered,
+    unchanged,
+)
 from chiro.model.flags import crossings_beside
 
 Cycles = TypeVar("Cycles", bound=SideCycles)
@@ -32,10 +42,6 @@ def renamings(curves: int, reversible: bool) -> list[Naming]:
     """Namings that generate all: an exchange of two curves, a rotation of all, and perhaps the reversal of one."""
     same = unchanged(curves)
     return [(*same[:2][::-1], *same[2:]), (*same[1:], *same[:1]), *([(1, *same[1:])] if reversible and same else [])]
-
-
-def unchanged(curves: int) -> Naming:
-    return tuple(range(0, 2 * curves, 2))
 
 
 def canonical_namings(cycles: SideCycles, pointed: int | None = None) -> list[Naming]:
@@ -132,7 +138,7 @@ def generators(group: Iterable[Naming]) -> list[Naming]:
     """Elements that generate a group, those of large order first, so that few are needed."""
     chosen: list[Naming] = []
     for element in sorted(group, key=lambda element: (-len(_closure([element])), element)):
-        if element not in _closure([tuple(range(0, 2 * len(element), 2)), *chosen]):
+        if element not in _closure([unchanged(len(element)), *chosen]):
             chosen.append(element)
     return chosen
 

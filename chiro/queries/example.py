@@ -18,7 +18,7 @@ from chiro.realization.polygons.body_search import MOST_VECTORS
 from chiro.realization.polygons.clarity import clarity
 from chiro.realization.search import bodies_within, compile_kernels
 from chiro.runtime.arguments import checked, plain, wrong_type
-from chiro.runtime.errors import Deadline, InputError, TimeLimit
+from chiro.runtime.errors import Deadline, InputError, TimeLimit, require_seed_and_time
 from chiro.runtime.keywords import taking
 from chiro.runtime.notes import notes
 from chiro.sat.clauses.encoding import flat
@@ -113,8 +113,7 @@ def answer_to(
 
 
 def _started(order: int, seed: int, time_limit: float | None) -> "BodySearch":
-    if seed < 0 or not (time_limit is None or time_limit >= 0):
-        raise InputError("the seed and the time limit must not be negative")
+    require_seed_and_time(seed, time_limit)
     if not _is_within_reach(order):
         raise InputError(
             f"the search for bodies takes at most {MOST_VECTORS} bitangents; ask for fewer than {order} bodies"

@@ -9,7 +9,7 @@ from chiro.queries.example import BodySearch
 from chiro.realization.search import compile_kernels
 from chiro.runtime import limits
 from chiro.runtime.arguments import checked
-from chiro.runtime.errors import Deadline, InputError, TimeLimit
+from chiro.runtime.errors import Deadline, InputError, TimeLimit, require_seed_and_time
 from chiro.runtime.jobs.runs import Run
 from chiro.sat.proofs.claims import family_of_bodies
 from chiro.sat.proofs.folders import noting_older_proofs
@@ -64,8 +64,7 @@ def prove(
     """
     if second_route and non_simple:
         raise InputError("the second route is for bodies of which no line touches three; drop it, or the ties")
-    if seed < 0 or not (time_limit is None or time_limit >= 0):
-        raise InputError("the seed and the time limit must not be negative")
+    require_seed_and_time(seed, time_limit)
     if not 0 <= order <= limits.CURVES:
         raise InputError(f"the number of bodies must be from 0 to {limits.CURVES}")
     given, deadline = statement_of(statement, let), Deadline(time_limit)

@@ -75,8 +75,7 @@ class _Question:
 
     @property
     def is_symmetric(self) -> bool:
-        names, infinity = numbered(self.family.order), self.family.infinity
-        return all(statement.on(names, infinity).is_symmetric for statement in self.filters.statements)
+        return self.filters.is_symmetric(self.family)
 
     def value(self, arrangement: Arrangement) -> int:
         return self.filters.statistic(arrangement, self.statistic)

@@ -19,7 +19,7 @@ from chiro.realization.polygons.body_search import MOST_VECTORS, is_within_reach
 from chiro.realization.recorded import recorded_bodies
 from chiro.realization.refuting.refutation import refute, searches
 from chiro.runtime.arguments import checked
-from chiro.runtime.errors import Deadline, InputError, TimeLimit
+from chiro.runtime.errors import Deadline, InputError, TimeLimit, require_seed_and_time
 from chiro.runtime.notes import notes
 
 _HEAD_START = 0.1
@@ -143,8 +143,7 @@ def bodies_within(arrangement: Arrangement, seed: int, pauses: int, deadline: De
 def _checked(arrangement: Arrangement, seed: int, time_limit: float | None) -> Arrangement:
     if arrangement.marked:
         raise InputError("a marked arrangement is no dual of disjoint bodies: the mark lies inside its host")
-    if seed < 0 or not (time_limit is None or time_limit >= 0):
-        raise InputError("the seed and the time limit must not be negative")
+    require_seed_and_time(seed, time_limit)
     return arrangement
 
 

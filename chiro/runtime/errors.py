@@ -61,6 +61,11 @@ def stop_if_abandoned() -> None:
         raise RunError("the run has ended")
 
 
+def require_seed_and_time(seed: int, time_limit: float | None) -> None:
+    if seed < 0 or not (time_limit is None or time_limit >= 0):
+        raise InputError("the seed and the time limit must not be negative")
+
+
 class Deadline:
     """A time limit that started when it was made. `None` seconds is no limit. Abandoned work stops at a check too."""
 

@@ -11,9 +11,8 @@ from dataclasses import dataclass
 from math import gcd
 from typing import NamedTuple
 
-from chiro.model.cycles import Naming, numbered
+from chiro.model.cycles import Naming, numbered, unchanged
 from chiro.model.statistics import STATISTICS
-from chiro.model.symmetry import unchanged
 from chiro.model.vocabulary import Word
 from chiro.runtime import limits
 from chiro.runtime.errors import InputError

@@ -6,6 +6,8 @@ from functools import cached_property
 
 from chiro.model.arrangement import Arrangement
 from chiro.model.bounds import Bounds
+from chiro.model.cycles import numbered
+from chiro.model.family import Family
 from chiro.model.statistics import STATISTICS, require_meaning, statistic
 from chiro.model.subarrangements import Patterns, Shape, infinity_symbol, parts, require_infinity, shapes_of
 from chiro.runtime.keywords import option_for
@@ -62,6 +64,9 @@ class Filters:
             _ = unfolded.literal if statement in self.where else unfolded.number
             if symmetric:
                 unfolded.require_symmetry()
+
+    def is_symmetric(self, family: Family) -> bool:
+        return all(statement.on(numbered(family.order), family.infinity).is_symmetric for statement in self.statements)
 
     def passes(self, arrangement: Arrangement) -> bool:
         self.require_meaning(arrangement.names[: arrangement.order], infinity_symbol(arrangement))

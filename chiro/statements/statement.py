@@ -10,8 +10,8 @@ from functools import cached_property, lru_cache
 from itertools import count
 from typing import Any
 
-from chiro.model.cycles import Naming
-from chiro.model.symmetry import renamings, unchanged
+from chiro.model.cycles import Naming, unchanged
+from chiro.model.symmetry import renamings
 from chiro.runtime.errors import InputError
 from chiro.statements.circuit import Circuit, Node, Number, too_deep
 from chiro.statements.syntax import Definition, Placed, as_typed, definition, error_at, free_names, parsed

@@ -93,10 +93,12 @@ class Comparison:
                 yield self._passing(presented(batch.tables, classes, naming, EVERYTHING))
 
     def _passing(self, tables: Array) -> Array:
+        if not self.where:
+            return tables
         classes = np.zeros((len(tables), 4), np.int32)
         classes[:, TABLE] = np.arange(len(tables))
         selection = Selection(Filters(where=self.where), (), Curves(0, not self.ties, False, ">" * self.acyclic))
-        return tables[selection.passing(tables, classes)[0][:, TABLE]] if self.where else tables
+        return tables[selection.passing(tables, classes)[0][:, TABLE]]
 
     def _sliced(self, curve: int) -> tuple[Array, list[Cycle]]:
         """The extensions that share a curve's cycle with one of a few random ones, and those cycles."""

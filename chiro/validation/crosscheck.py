@@ -127,7 +127,7 @@ def crosscheck(
     filters.require_meaning(numbered(order), family.infinity)
     for statement in filters.where:
         require_encoding(statement.on(numbered(order), family.infinity))
-    if sample or shard != (0, 1) or not _is_symmetric(filters, family):  # else the count of the classes tells of it
+    if sample or shard != (0, 1) or not filters.is_symmetric(family):  # else the count of the classes tells of it
         note_the_slow_way(filters, family)
     if joining and (non_simple or family.acyclic or filters):
         raise InputError(
@@ -150,7 +150,7 @@ def _compared(
 ) -> dict[Comparison, Outcome]:
     """A base stands for all its labellings. If a statement tells these apart, each is taken."""
     chance, comparisons = random.Random(bases.seed), []
-    takes_each = not (bases.sample or _is_symmetric(filters, family))
+    takes_each = not (bases.sample or filters.is_symmetric(family))
     for base in bases.arrangements(Run(run.jobs)):
         # The clauses favour some names over others, so names and orientations are dealt at random.
         everyone = numbered(family.order)
@@ -171,15 +171,11 @@ def _compared(
     return dict(zip(comparisons, shown, strict=True))
 
 
-def _is_symmetric(filters: Filters, family: Family) -> bool:
-    return all(statement.on(numbered(family.order), family.infinity).is_symmetric for statement in filters.where)
-
-
 def _summary(
     family: Family, bases: Listing, outcomes: dict[Comparison, Outcome], filters: Filters = _ALL
 ) -> Crosscheck:
     enumerated = sat = compared = 0
-    is_symmetric = _is_symmetric(filters, family)
+    is_symmetric = filters.is_symmetric(family)
     for comparison, outcome in outcomes.items():
         symmetries = _class_of(comparison.base, family.acyclic).automorphisms().order
         labellings = 1 if bases.sample or not is_symmetric else bases.family.labellings // symmetries

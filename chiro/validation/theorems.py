@@ -20,8 +20,6 @@ from chiro.statements.statement import Statement
 @dataclass(frozen=True)
 class Theorem:
     name: str
-    title: str
-    """The first line of its file."""
     statement: Statement
     orders: Sequence[int]
     example_orders: Sequence[int]
@@ -35,10 +33,10 @@ class Theorem:
         def value(key: str, default: Any) -> Any:
             return given.defined(key).on((), ">").value if key in given.names else default
 
-        title, orders = text.partition("\n")[0].removeprefix("# "), value("orders", [])
+        orders = value("orders", [])
         example = given.defined("example") if "example" in given.names else None
         smaller = value("example_orders", [order - 1 for order in orders[:1]])
-        return cls(name, title, given.statements[0], orders, smaller, example, value("split", False))
+        return cls(name, given.statements[0], orders, smaller, example, value("split", False))
 
 
 @cache

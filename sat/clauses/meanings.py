@@ -2,8 +2,8 @@
 
 from dataclasses import dataclass, field
 
-from chiro.model.cycles import Naming, renamed, renamed_vertex
-from chiro.model.symmetry import compose, unchanged
+from chiro.model.cycles import Naming, renamed, renamed_vertex, unchanged
+from chiro.model.symmetry import compose
 from chiro.model.vocabulary import Forms as Forms  # the pickles of version 1.2 seek these two here
 from chiro.model.vocabulary import Types as Types
 from chiro.model.vocabulary import Word

@@ -9,8 +9,8 @@ from collections.abc import Collection, Iterable
 from enum import Enum, auto
 
 from chiro.model.bounds import Bounds
-from chiro.model.cycles import Naming
-from chiro.model.symmetry import renamings, unchanged
+from chiro.model.cycles import Naming, unchanged
+from chiro.model.symmetry import renamings
 from chiro.sat.clauses.meanings import Meaning
 
 Constraint = tuple[tuple[int, ...], Bounds | None]

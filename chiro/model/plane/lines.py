@@ -78,6 +78,10 @@ def bitangents(cycles: SideCycles) -> Iterator[tuple[int, int]]:
                 yield i, 4 * j + phase
 
 
+def free_bitangents(cycles: SideCycles) -> list[tuple[int, int]]:
+    return [bitangent for bitangent in bitangents(cycles) if is_free(cycles, *bitangent)]
+
+
 def lines_of_sight(cycles: SideCycles) -> set[frozenset[int]]:
     """The pairs of bodies that some line cuts, while it meets no other between them.
 

@@ -11,7 +11,7 @@ To *flip* one of them is to exchange it with the crossing of the two wires that 
 from collections.abc import Iterable, Iterator
 from itertools import combinations
 
-from chiro.model.cycles import SideCycles, curve_of, phase_of, renamed_vertex
+from chiro.model.cycles import SideCycles, curve_of, phase_of, renamed_vertex, unchanged
 from chiro.model.plane.double_sequences import body_of
 from chiro.model.plane.sweep import half_turn
 from chiro.runtime.errors import InputError
@@ -109,7 +109,7 @@ def _switches(cycles: SideCycles) -> Iterator[tuple[int, Bitangent]]:
     """Those of half a turn, each with the lower of its two levels."""
     if cycles.order < 2:
         return
-    (start, stops), same = half_turn(cycles), tuple(range(0, 2 * cycles.order, 2))
+    (start, stops), same = half_turn(cycles), unchanged(cycles.order)
     level = {end: number for number, end in enumerate(start)}
     for (end, place), (other, _) in stops:
         curve, crossing = renamed_vertex(body_of(end), cycles.cycles[body_of(end)][place][0], same)
