@@ -423,3 +423,8 @@ def _listed(given: Any) -> list[Any]:
     if isinstance(given, str) or not isinstance(given, Iterable):
         raise wrong_type("a list of literals", given)
     return list(given)
+
+
+def instance_of(formula: Formula) -> Instance:
+    """For those parts of chiro that search beside the solver. They must not change it."""
+    return formula._instance

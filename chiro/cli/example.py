@@ -19,15 +19,16 @@ from chiro.formats.bodies.values import spread_text
 @options.full
 @options.given
 @options.demands
+@options.shape
 @options.seed
 @options.time_limit(60)
 @options.json
 @options.bodies_output
 def command(order: int, given: tuple[str, ...], as_json: bool, out: str | None, **how: Any) -> None:
-    """Find N convex polygons that meet the demands of `generate`, and that are easy to see.
+    """Find N convex bodies that meet the demands of `generate`, and that are easy to see.
 
-    The status is 0 with polygons, 1 if no arrangement meets the demands, and 3 if no bodies were found in time.
-    `chiro verify` checks the polygons, and `chiro draw` shows them.
+    The status is 0 with bodies, 1 if no arrangement meets the demands, and 3 if no bodies were found in time.
+    `chiro verify` checks the bodies, and `chiro draw` shows them.
 
     \b
     Example:

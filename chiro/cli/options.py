@@ -12,6 +12,7 @@ from chiro.cli.kinds import FILE, FOLDER, SOURCE, Words
 from chiro.cli.outcome import note, outcome
 from chiro.formats.arrangements.writing import WRITE_FORMATS
 from chiro.formats.patterns import DEMANDS, FILTERS, filters_with
+from chiro.geometry.shapes import POLYGONS, SHAPES
 from chiro.model.bounds import Bounds
 from chiro.model.family import FLAGS, Family, Shard
 from chiro.model.statistics import STATISTICS, statistics_named
@@ -165,6 +166,10 @@ given = click.option(
     help="Triples, or an arrangement, that must be part of the result.",
 )
 seed = click.option("--seed", type=NATURAL, default=0, metavar="S", help="Seed of the random choices.")
+shape = click.option(
+    "--shape", type=click.Choice(list(SHAPES)), default=POLYGONS, show_default=True, metavar="SHAPE",
+    help=f"Of the bodies: {', '.join(SHAPES)}. All but the first need the plane.",
+)  # fmt: skip
 to_format = click.option(
     "--to", type=click.Choice(WRITE_FORMATS), default="cycles", help="The output's format.  [default: cycles]"
 )

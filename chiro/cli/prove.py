@@ -30,15 +30,16 @@ from chiro.formats.bodies.values import spread_text
 @options.jobs
 @options.checkpoint
 @options.scheduler
+@options.shape
 @options.seed
 @options.time_limit()
 @options.json
 @options.bodies_output
 def command(order: int, statement: str, plane: bool, as_json: bool, out: str | None, **how: Any) -> None:
-    """Prove a statement for all N disjoint convex bodies of the plane, or find polygons for which it fails.
+    """Prove a statement for all N disjoint convex bodies of the plane, or find bodies for which it fails.
 
-    The status is 0 if it holds, 1 with such polygons, and 3 if time ran out or no counterexample got bodies.
-    `chiro verify` checks the polygons, and the folder of --proof. A checkpoint or a scheduler implies --split.
+    The status is 0 if it holds, 1 with such bodies, and 3 if time ran out or no counterexample got bodies.
+    `chiro verify` checks the bodies, and the folder of --proof. A checkpoint or a scheduler implies --split.
 
     \b
     Example:

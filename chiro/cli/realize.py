@@ -5,7 +5,7 @@ from collections.abc import Generator
 from contextlib import closing
 from functools import partial
 from itertools import chain, islice
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 import click
 
@@ -29,27 +29,30 @@ if TYPE_CHECKING:
 
 @click.command("realize")
 @input_options.inputs()
+@options.shape
 @options.seed
 @options.time_limit(10)
 @options.jobs
 @options.json
 @options.bodies_output
-def command(inputs: Inputs, seed: int, time_limit: float, jobs: int | None, as_json: bool, out: str | None) -> None:
-    """Find convex polygons and points whose dual is the arrangement, or prove that there are no bodies.
+def command(
+    inputs: Inputs, shape: str, seed: int, time_limit: float, jobs: int | None, as_json: bool, out: str | None
+) -> None:
+    """Find convex bodies whose dual is the arrangement, or prove that there are no bodies.
 
     The status is 0 with bodies, 1 with a proof, and 3 with neither. Every answer is checked exactly, and `chiro verify`
     checks it again. The time limit holds for each arrangement.
 
     \b
     Example:
-      echo 'C04(1,2,3)' | chiro realize
+      echo 'C04(1,2,3)' | chiro realize --plane --shape discs
     """
     require_address_space("numba and scipy", 700)
 
     def searched() -> "Generator[Record[Realizability], None, None]":
         subjects = inputs.records()
         first = list(islice(subjects, 2))
-        work = partial(_realized, seed=seed, time_limit=time_limit)
+        work = partial(_realized, seed=seed, time_limit=time_limit, shape=shape)
         found = Run(jobs if first[1:] else 1).results(work, chain(first, subjects), holds_lock=True)
         yield from with_progress(found, None, "realizing" if out else None)
 
@@ -70,7 +73,7 @@ def command(inputs: Inputs, seed: int, time_limit: float, jobs: int | None, as_j
         for_each(found, answer)
 
 
-def _realized(record: Record[Found], seed: int, time_limit: float) -> "Record[Realizability]":
+def _realized(record: Record[Found], **how: Any) -> "Record[Realizability]":
     from chiro.realization.search import realizability
 
-    return record.then(lambda subject: realizability(as_arrangement(subject), seed=seed, time_limit=time_limit))
+    return record.then(lambda subject: realizability(as_arrangement(subject), **how))

@@ -17,6 +17,7 @@ PARTS = (
     "pseudolines-11",
     "blank-cells",
     "realizability",
+    "shapes",
     "shortest-certificate",
     "crosschecks",
     "statement-crosschecks",
@@ -28,7 +29,8 @@ PARTS = (
     "separation-from-four",
 )
 _WITH_PROOFS = PARTS[-3:]
-_ON_CLUSTERS = ("realizability", *_WITH_PROOFS)
+_CLASSIFYING = ("realizability", "shapes")
+_ON_CLUSTERS = (*_CLASSIFYING, *_WITH_PROOFS)
 
 
 @click.command("rebuild")
@@ -73,13 +75,13 @@ def command(
         options.without_effect("except on the parts that prove theorems", "proofs", "time_limit")
     if set(parts).isdisjoint(("theorem-bodies", "theorems", "second-routes")):
         options.without_effect("except on theorem-bodies, theorems and second-routes", "only")
-    if "realizability" not in parts:
-        options.without_effect("except on the part realizability", "checkpoint")
+    if set(parts).isdisjoint(_CLASSIFYING):
+        options.without_effect("except on the parts realizability and shapes", "checkpoint")
     if set(parts).isdisjoint(_ON_CLUSTERS):
-        options.without_effect("except on realizability and the parts that prove theorems", "scheduler")
+        options.without_effect("except on realizability, shapes and the parts that prove theorems", "scheduler")
     folder, kept = make_folder(into), Path(proofs) if proofs else None
     for part in parts or ("databases",):
-        saved, cluster = checkpoint if part == "realizability" else None, scheduler if part in _ON_CLUSTERS else None
+        saved, cluster = checkpoint if part in _CLASSIFYING else None, scheduler if part in _ON_CLUSTERS else None
         run = rebuilding.Rebuild(jobs, saved, cluster, True, kept, time_limit, only)
         made = rebuilding.PARTS[part](run)
         for name, text in made.items() if isinstance(made, dict) else made:

@@ -11,6 +11,7 @@ from chiro.formats.certificates import parse_certificate
 from chiro.formats.parsing import foreign
 from chiro.formats.parsing.record import Record
 from chiro.geometry.bodies import Bodies
+from chiro.geometry.shapes import require_shape
 from chiro.model.arrangement import Arrangement
 from chiro.model.certificate import Certificate
 from chiro.runtime.errors import InputError
@@ -27,6 +28,7 @@ class Realized(NamedTuple):
     """What is claimed."""
     bodies: Bodies | None
     certificate: Certificate | None
+    shape: str | None = None
 
 
 class Stated(NamedTuple):
@@ -37,6 +39,7 @@ class Stated(NamedTuple):
     holds: bool | None
     arrangement: Arrangement | None
     bodies: Bodies | None
+    shape: str | None = None
 
 
 Evidence = Realized | Stated
@@ -82,7 +85,7 @@ def realization_in(record: Any) -> Realized:
     claim = record.get("realizable", True if bodies else False if certificate else None)
     if not isinstance(claim, bool | None):
         raise InputError('"realizable" must be true, false or null')
-    return Realized(arrangement, claim, bodies, certificate)
+    return Realized(arrangement, claim, bodies, certificate, _shape(record))
 
 
 def _stated(record: Mapping[str, Any]) -> Stated:
@@ -97,7 +100,8 @@ def _stated(record: Mapping[str, Any]) -> Stated:
         raise InputError('a record with a "statement" has no "certificate", and is not unrealizable')
     arrangement = None if record.get("arrangement") is None else _arrangement(record["arrangement"])
     statement = statement_of(record["statement"], from_files=False)
-    return Stated(None if order is None else int(order), statement, record["holds"], arrangement, _bodies(record))
+    order = None if order is None else int(order)
+    return Stated(order, statement, record["holds"], arrangement, _bodies(record), _shape(record))
 
 
 def _arrangement(text: str) -> Arrangement:
@@ -105,6 +109,12 @@ def _arrangement(text: str) -> Arrangement:
         return Arrangement.parse(text)
     except InputError as error:
         raise InputError(f'in "arrangement": {error.cause}') from None
+
+
+def _shape(record: Mapping[str, Any]) -> str | None:
+    if (shape := record.get("shape")) is not None:
+        require_shape(shape)
+    return shape
 
 
 def _bodies(record: Mapping[str, Any]) -> Bodies | None:

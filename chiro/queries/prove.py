@@ -1,11 +1,14 @@
 """A theorem in one call: a proof, or real bodies for which the statement fails."""
 
 import os
+from contextlib import nullcontext
+from functools import cache
 from random import Random
 
+from chiro.geometry.shapes import POLYGONS, require_shape
 from chiro.model.cycles import numbered
-from chiro.queries.answers import Answer
-from chiro.queries.example import BodySearch
+from chiro.queries.answers import Answer, called
+from chiro.queries.body_search import BodySearch, is_within_reach
 from chiro.realization.search import compile_kernels
 from chiro.runtime import limits
 from chiro.runtime.arguments import checked
@@ -19,6 +22,9 @@ from chiro.statements.reading import Let, Text, statement_of
 
 _SECONDS_FOR_BODIES = 60
 """With no time limit, bodies for a counterexample are sought so long. There may be none."""
+
+_CONFLICTS_ALONE, _CONFLICTS_A_START = 400_000, 80_000
+"""A single solver that takes longer than the first gives a few percent of its time to a search among the bodies."""
 
 
 @checked
@@ -37,6 +43,7 @@ def prove(
     seed: int = 0,
     time_limit: float | None = None,
     progress: bool = False,
+    shape: str = POLYGONS,
 ) -> Answer:
     """Decides whether a statement holds for all families of disjoint convex bodies in the plane.
 
@@ -57,6 +64,8 @@ def prove(
         time_limit: Seconds after which the answer is left open. With `None`, only the search for bodies is limited, to
             a minute.
         progress: Show a bar for the cubes, if standard error is a terminal.
+        shape: That of the bodies of a counterexample: `polygons`, `triangles`, `segments`, `discs`, `unit-discs` or
+            `translates`. A yes holds for all convex bodies.
 
     >>> tverberg = "any(separable([a], S) for a in bodies for S in combinations(bodies - {a}, 2))"
     >>> prove(5, tverberg).holds, len(prove(4, tverberg).bodies)
@@ -65,26 +74,32 @@ def prove(
     if second_route and non_simple:
         raise InputError("the second route is for bodies of which no line touches three; drop it, or the ties")
     require_seed_and_time(seed, time_limit)
+    require_shape(shape)
     if not 0 <= order <= limits.CURVES:
         raise InputError(f"the number of bodies must be from 0 to {limits.CURVES}")
     given, deadline = statement_of(statement, let), Deadline(time_limit)
     run = splitting(split, Run(jobs, checkpoint, scheduler, progress))
     _ = given.on(numbered(order), ">").literal
+    question = cache(lambda: counterexamples(given, order, non_simple, search.deadline))
+    search, model = BodySearch(question, shape, Random(seed), deadline), None
+    beside = search.beside_a_proof(_CONFLICTS_ALONE, _CONFLICTS_A_START) if is_within_reach(order) else nullcontext()
     try:
-        with noting_older_proofs(proof):
+        with noting_older_proofs(proof), beside:
             if second_route:
-                instance, model = None, by_sweeps(given, order, proof, run, deadline)
+                model = by_sweeps(given, order, proof, run, deadline)
             else:
-                instance = counterexamples(given, order, non_simple, deadline)
-                model = decided(instance, proof, run, deadline, proving=given)
+                model = decided(question(), proof, run, deadline, proving=given)
     except TimeLimit as error:
-        return Answer(order, given.text, None, reason=str(error))
+        return Answer(order, given.text, None, reason=str(error), shape=shape)
+    if model is not None and is_within_reach(order):
+        compile_kernels(False, shape)
+        search.for_any(model, Deadline(_SECONDS_FOR_BODIES) if time_limit is None else deadline)
+    if search.best is not None:
+        return Answer.of_bodies(given, False, search.best, shape)
     if model is None:
-        return Answer(order, given.text, True, reason=f"it holds for every {family_of_bodies(order, non_simple)}")
-    compile_kernels(False)
-    search = BodySearch(order, Random(seed), Deadline(_SECONDS_FOR_BODIES) if time_limit is None else deadline)
-    search.for_any(model, lambda: instance or counterexamples(given, order, False, search.deadline))
-    if search.best is None:
-        reason = "it fails for an arrangement, which may come from no bodies: none were found for any counterexample"
-        return Answer(order, given.text, None, model, reason=reason)
-    return Answer.of_bodies(given, False, search.best)
+        reason = f"it holds for every {family_of_bodies(order, non_simple)}"
+        return Answer(order, given.text, True, reason=reason, shape=shape)
+    reason = (
+        f"it fails for an arrangement, which may come from no {called(shape)}: none were found for any counterexample"
+    )
+    return Answer(order, given.text, None, model, reason=reason, shape=shape)

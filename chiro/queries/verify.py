@@ -12,7 +12,7 @@ from typing import TYPE_CHECKING, Any
 from chiro.formats.evidence import Evidence, Realized, Stated, evidence_in, evidence_records
 from chiro.formats.parsing.record import Record
 from chiro.model.cycles import listed
-from chiro.queries.answers import check_family, check_value
+from chiro.queries.answers import called, check_family, check_value
 from chiro.realization.checker import Invalid, check_certificate, require
 from chiro.runtime.arguments import checked, wrong_type
 from chiro.runtime.errors import InputError
@@ -93,26 +93,27 @@ def _records(given: Any) -> Iterator[Record[Evidence | None]]:
 def _on_record(evidence: Evidence | None) -> Verification:
     if not isinstance(evidence, Stated):
         return Verification(*_on_realization(evidence))
-    order, statement, holds, arrangement, bodies = evidence
+    order, statement, holds, arrangement, bodies, shape = evidence
     if bodies is None or holds is None:
         return Verification(None, "nothing is claimed of any bodies; a yes is checked by the folder of its proof")
     try:
         require(order in (None, len(bodies)), f'there are {len(bodies)} bodies, and "order" is {order}')
-        reason = check_value(statement, holds, arrangement, bodies)
+        reason = check_value(statement, holds, arrangement, bodies, shape)
     except Invalid as error:
         return Verification(False, str(error))
     return Verification(True, f"{reason}:\n{statement}", statement=statement.text)
 
 
 def _on_realization(evidence: Realized | None) -> tuple[bool | None, str]:
-    if evidence is None or evidence[1:] == (None, None, None):
+    if evidence is None or evidence[1:4] == (None, None, None):
         return None, "nothing is claimed"
-    arrangement, realizable, bodies, certificate = evidence
+    arrangement, realizable, bodies, certificate, shape = evidence
     try:
         require(not (bodies and certificate), "there are both bodies and a certificate that there are none")
         if bodies and realizable:
-            check_family(arrangement, bodies)
-            return True, "the bodies have this dual"
+            check_family(arrangement, bodies, shape)
+            are = "" if called(shape) == "bodies" else f" are {called(shape)}, and"
+            return True, f"the bodies{are} have this dual"
         if certificate and realizable is False:
             check_certificate(arrangement, certificate)
             curves = listed(sorted(certificate.curves))

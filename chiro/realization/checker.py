@@ -144,11 +144,7 @@ def check_bodies(arrangement: SideCycles, names: Sequence[int], bodies: Sequence
 
     Each is the cone over one vector, or over the true corners of a polygon, which must be listed counterclockwise.
     """
-    require(not arrangement.marked, _MARKED)
-    require(tuple(names) == arrangement.names, "the bodies have other names than the curves")
-    for i, (name, body) in enumerate(zip(names, bodies, strict=True)):
-        require((len(body) == 1) == (i in arrangement.pseudolines), f"body {name} is of the wrong kind")
-        require(_is_convex(body), f"the corners of body {name} do not run counterclockwise round a convex polygon")
+    check_kinds(arrangement, names, bodies, [False] * len(bodies))
     for i, ours in enumerate(bodies):
         tangents: dict[int, Vector] = {}
         for j, theirs in enumerate(bodies):
@@ -162,6 +158,28 @@ def check_bodies(arrangement: SideCycles, names: Sequence[int], bodies: Sequence
             require(all(p[2] * body[0][2] > 0 for p in body), f"body {name} reaches infinity")
         clockwise = (i for i, body in enumerate(bodies) if body[0][2] < 0)
         require(face_name(clockwise, len(bodies)) == arrangement.infinity, "infinity lies in another face")
+
+
+def check_kinds(
+    arrangement: SideCycles, names: Sequence[int], bodies: Sequence[Sequence[Vector]], are_discs: Sequence[bool]
+) -> None:
+    """Each curve has a convex body of its name, which is a point just if it is a pseudoline."""
+    require(not arrangement.marked, _MARKED)
+    require(tuple(names) == arrangement.names, "the bodies have other names than the curves")
+    for i, (name, body, is_disc) in enumerate(zip(names, bodies, are_discs, strict=True)):
+        require((len(body) == 1 and not is_disc) == (i in arrangement.pseudolines), f"body {name} is of the wrong kind")
+        require(_is_convex(body), f"the corners of body {name} do not run counterclockwise round a convex polygon")
+
+
+def thickened(ends: Sequence[Vector], largest: int) -> list[Vector]:
+    """The corners of a very thin rhombus for a segment, in a family whose whole numbers are not beyond the largest.
+
+    The two new corners lie so near the middle that they change only those bitangents that run along the segment.
+    """
+    a, b, c = _cross(*ends)
+    middle = [(8 * largest) ** 40 * x for x in _sum(*ends)]
+    right, left = (_sum(middle, [sign * a, sign * b, 0 if a or b else sign * c]) for sign in (-1, 1))
+    return [ends[0], right, ends[1], left]
 
 
 def _is_convex(body: Sequence[Vector]) -> bool:

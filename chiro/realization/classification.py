@@ -1,6 +1,7 @@
 """Sorting all classes of a family into realized, refuted and undecided.
 
 First the `sieve` realizes nearly all. Then each class that is left gets the full search for bodies or a certificate.
+In the plane there is no sieve, and each class gets a search of its own, for bodies of one shape.
 """
 
 import json
@@ -16,10 +17,11 @@ from chiro.enumerate.listing import Listing, WantedChildren
 from chiro.enumerate.representation.classes import TABLE
 from chiro.enumerate.representation.tables import from_table
 from chiro.enumerate.tree.generation_tree import Level, is_tiny
+from chiro.geometry.shapes import POLYGONS, require_shape
 from chiro.model.arrangement import Arrangement
 from chiro.model.cycles import numbered
 from chiro.model.family import Family, Shard
-from chiro.realization import SECONDS_A_CLASS
+from chiro.realization import SECONDS_A_CLASS, STARTS_A_CLASS, census
 from chiro.realization.numerical.sieve import unrealized
 from chiro.realization.search import decided, on_one_thread
 from chiro.runtime.arguments import checked
@@ -39,8 +41,10 @@ class Classification:
     arrangements: int
     """The number of classes."""
     answers: list[Answer] = field(repr=False)
-    """For each class that the sieve has left, in canonical form, what `chiro realize --json` prints."""
+    """What `chiro realize --json` prints for each class that the sieve has left, or in the plane for each class."""
     shard: str | None = None
+    shape: str | None = field(default=None, repr=False)
+    """In the plane, the shape that was sought. The realized classes are then a lower bound on those that have it."""
 
     @property
     def realized(self) -> int:
@@ -81,6 +85,9 @@ def classify(
     checkpoint: str | os.PathLike[str] | None = None,
     scheduler: str | None = None,
     progress: bool = False,
+    plane: bool = False,
+    shape: str = POLYGONS,
+    starts: int = STARTS_A_CLASS,
 ) -> Classification:
     """Counts the classes of a family that are realized, refuted and undecided.
 
@@ -94,14 +101,46 @@ def classify(
         checkpoint: A folder in which the run saves its progress, and from which it resumes.
         scheduler: The address of a Dask scheduler, whose workers do the work.
         progress: Show a bar, if standard error is a terminal.
+        plane: Take the classes in the plane, and keep the bodies of each.
+        shape: `polygons`, `triangles`, `segments`, `discs`, `unit-discs` or `translates`. All but the first imply the
+            plane.
+        starts: For such a shape, the search for a class is given up after so many starts.
 
     >>> found = classify(3)
     >>> found.arrangements, found.realized, found.refuted, found.undecided
     (13, 13, 0, 0)
+    >>> classify(3, shape="unit-discs").totals()
+    {'arrangements': 22, 'realized': 7, 'refuted': 0, 'undecided': 15}
     """
-    (family := Family(order, non_simple, pseudolines=pseudolines)).require_reach()
+    require_shape(shape)
+    if starts < 1:
+        raise InputError("a search needs at least one start")
+    (family := Family(order, non_simple, pseudolines=pseudolines, acyclic=plane or shape != POLYGONS)).require_reach()
+    listing, run = Listing(family, Shard(*shard)), Run(jobs, checkpoint, scheduler, progress)
     with on_one_thread():
-        return _classified(Listing(family, Shard(*shard)), Run(jobs, checkpoint, scheduler, progress), time_limit)
+        return (
+            _census(listing, run, shape, starts, time_limit)
+            if family.acyclic
+            else _classified(listing, run, time_limit)
+        )
+
+
+def _census(listing: Listing, run: Run, shape: str, starts: int, time_limit: float | None) -> Classification:
+    units = census.units_of(listing.arrangements(Run(run.jobs)))
+    options = f"--shard {listing.shard} --shape {shape} --starts {starts} --time-limit {time_limit}"
+    job = Job(f"classify {listing.family} {options}", units, len(units))
+    with locked_folder(run.checkpoint) if run.checkpoint else nullcontext():
+        results = _results(run.stage("census"), job, partial(_shaped, shape, starts, time_limit)) if units else []
+    answers = [answer for result in results for answer in result["answers"]]
+    return Classification(listing.family.order, len(answers), answers, _part(listing), shape)
+
+
+def _shaped(shape: str, starts: int, time_limit: float | None, unit: list[census.Search]) -> Answer:
+    return {"answers": list(census.answers_to(unit, shape, starts, time_limit))}
+
+
+def _part(listing: Listing) -> str | None:
+    return str(listing.shard) if listing.shard.parts > 1 else None
 
 
 def _classified(listing: Listing, run: Run, time_limit: float | None) -> Classification:
@@ -114,8 +153,7 @@ def _classified(listing: Listing, run: Run, time_limit: float | None) -> Classif
         answers = _results(search, job, partial(_decide, time_limit)) if left else []
     if [answer["arrangement"] for answer in answers] != left:
         raise InputError(f"{search.checkpoint}.jsonl is about other classes than the sieve has left; delete it")
-    part = str(listing.shard) if listing.shard.parts > 1 else None
-    return Classification(listing.family.order, sum(result["classes"] for result in sifted), answers, part)
+    return Classification(listing.family.order, sum(result["classes"] for result in sifted), answers, _part(listing))
 
 
 def _sift(listing: Listing, unit: list[WantedChildren]) -> Answer:

@@ -10,8 +10,7 @@ from chiro.geometry.bodies import Bodies
 from chiro.geometry.exact import negated
 from chiro.model.arrangement import Arrangement
 from chiro.model.symmetry import canonical_namings
-from chiro.realization.polygons.determinants import shapes_of
-from chiro.realization.polygons.rounding import through
+from chiro.realization.polygons.rounding import shapes_of, through
 
 HARD_REALIZATIONS = "hard-realizations-5.jsonl.gz"
 

@@ -3,7 +3,7 @@
 import time
 from collections.abc import Iterator
 from contextlib import AbstractContextManager, suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cache
 from itertools import islice
 from typing import Any
@@ -11,11 +11,14 @@ from typing import Any
 from threadpoolctl import ThreadpoolController
 
 from chiro.geometry.bodies import Bodies
+from chiro.geometry.shapes import POLYGONS, named_shape, require_shape
 from chiro.model import upward
 from chiro.model.arrangement import Arrangement, ArrangementLike, arrangement_of
 from chiro.model.certificate import Certificate
 from chiro.realization.checker import Invalid, check_certificate
+from chiro.realization.numerical.problems import Problem
 from chiro.realization.polygons.body_search import MOST_VECTORS, is_within_reach, search_bodies
+from chiro.realization.polygons.clarity import note_if_cramped
 from chiro.realization.recorded import recorded_bodies
 from chiro.realization.refuting.refutation import refute, searches
 from chiro.runtime.arguments import checked
@@ -36,6 +39,8 @@ class Realizability:
     arrangement: Arrangement
     bodies: Bodies | None = None
     certificate: Certificate | None = None
+    shape: str = field(default=POLYGONS, repr=False)
+    """The one that was asked for. A certificate rules out convex bodies of every shape."""
 
     @property
     def realizable(self) -> bool | None:
@@ -55,6 +60,7 @@ class Realizability:
         return {
             "arrangement": str(self.arrangement),
             "realizable": self.realizable,
+            **named_shape(self.shape, self.bodies),
             **(self.bodies.as_json() if self.bodies else {"bodies": None}),
             "certificate": self.certificate and self.certificate.as_json(),
         }
@@ -62,7 +68,12 @@ class Realizability:
 
 @checked
 def realizability(
-    arrangement: ArrangementLike, *, seed: int = 0, time_limit: float | None = 10, plane: bool = False
+    arrangement: ArrangementLike,
+    *,
+    seed: int = 0,
+    time_limit: float | None = 10,
+    plane: bool = False,
+    shape: str = POLYGONS,
 ) -> Realizability:
     """Decides whether an arrangement comes from disjoint convex bodies of the real projective plane, if it can.
 
@@ -74,40 +85,55 @@ def realizability(
         seed: Decides the starting points of the search.
         time_limit: Seconds to search. With `None`, the search may not end.
         plane: Give the arrangement, which must be acyclic, its face at infinity. The bodies then keep that face.
+        shape: `polygons`, or in the plane `triangles`, `segments`, `discs`, `unit-discs` or `translates`.
 
     >>> from chiro import data
     >>> realizability("C64(1,2,3)").realizable, realizability(data.lines("not-realizable-5.txt")[0]).realizable
     (True, False)
     """
-    arrangement = _checked(arrangement_of(arrangement, plane), seed, time_limit)
-    if known := recorded_bodies(arrangement):
+    arrangement = _checked(arrangement_of(arrangement, plane), seed, time_limit, shape)
+    if known := recorded_bodies(arrangement) if shape == POLYGONS else None:
         notes.info("for a class that is hard to realize, the bodies are made from recorded ones, and checked anew")
-    return decided(arrangement, seed, time_limit, known)
+    if (found := decided(arrangement, seed, time_limit, known, shape)).bodies:
+        note_if_cramped(found.bodies)
+    return found
 
 
-def decided(arrangement: Arrangement, seed: int, time_limit: float | None, known: Bodies | None) -> Realizability:
-    """As `realizability`, without the recorded bodies. If some are `known`, it starts from these."""
+def decided(
+    arrangement: Arrangement,
+    seed: int,
+    time_limit: float | None,
+    known: Bodies | None,
+    shape: str = POLYGONS,
+    starts: int | None = None,
+) -> Realizability:
+    """As `realizability`, without the recorded bodies. `known` and `starts` are those of `search_bodies`."""
     with on_one_thread(), suppress(TimeLimit):
         refutations = searches(arrangement, seed)
-        compile_kernels(bool(refutations))
+        compile_kernels(bool(refutations), shape)
         deadline = Deadline(time_limit)
-        for_bodies = [search_bodies(arrangement, seed, deadline, known)] if _is_searched(arrangement) else []
-        found = _first(for_bodies, refutations, deadline)
+        for_bodies = search_bodies(arrangement, seed, deadline, known, shape, starts)
+        found = _first([for_bodies] * _is_searched(arrangement), refutations, deadline)
         if isinstance(found, Certificate):
             try:
                 check_certificate(arrangement, found)
             except Invalid as error:
                 raise AssertionError(f"the certificate {found} for {arrangement} fails: {error}") from None
-            return Realizability(arrangement, certificate=found)
-        return Realizability(arrangement, found)
-    return Realizability(arrangement)
+            return Realizability(arrangement, certificate=found, shape=shape)
+        return Realizability(arrangement, found, shape=shape)
+    return Realizability(arrangement, shape=shape)
 
 
 @checked
 def realize(
-    arrangement: ArrangementLike, *, seed: int = 0, time_limit: float | None = 10, plane: bool = False
+    arrangement: ArrangementLike,
+    *,
+    seed: int = 0,
+    time_limit: float | None = 10,
+    plane: bool = False,
+    shape: str = POLYGONS,
 ) -> Bodies | None:
-    """Convex polygons with rational corners whose `dual` is the arrangement, or `None` if none were found.
+    """Convex bodies with exact coordinates whose `dual` is the arrangement, or `None` if none were found.
 
     Names, orientations and the face at infinity are kept, and a pseudoline becomes a point. The bodies of an
     acyclic arrangement lie in the affine plane; others need homogeneous coordinates. In the plane the bodies are
@@ -119,31 +145,36 @@ def realize(
         seed: Decides the starting points of the search.
         time_limit: Seconds to search. With `None`, the search may not end.
         plane: Give the arrangement, which must be acyclic, its face at infinity. The bodies then keep that face.
+        shape: `polygons`, or in the plane `triangles`, `segments`, `discs`, `unit-discs` or `translates`.
 
     >>> arrangement = Arrangement.parse("C25*(7,-2,5)")
     >>> bodies = realize(arrangement)
     >>> from chiro import dual
     >>> bodies.names, dual(bodies) == arrangement
     ((2, 5, 7), True)
+    >>> print(realize("C04(1,2,3)", plane=True, shape="unit-discs"))
+    {"bodies": [{"name": 1, "disc": [...]}, {"name": 2, "disc": [...]}, {"name": 3, "disc": [...]}], "infinity": ">"}
     """
-    arrangement = _checked(arrangement_of(arrangement, plane), seed, time_limit)
-    return realizability(arrangement, seed=seed, time_limit=time_limit).bodies if _is_searched(arrangement) else None
+    if not _is_searched(arrangement := _checked(arrangement_of(arrangement, plane), seed, time_limit, shape)):
+        return None
+    return realizability(arrangement, seed=seed, time_limit=time_limit, shape=shape).bodies
 
 
-def bodies_within(arrangement: Arrangement, seed: int, pauses: int, deadline: Deadline) -> Bodies | None:
+def bodies_within(arrangement: Arrangement, seed: int, pauses: int, deadline: Deadline, shape: str) -> Bodies | None:
     """Bodies, if the search finds them before it has paused so many times. Unlike a time limit, that is repeatable."""
     with on_one_thread():
-        for found in islice(search_bodies(arrangement, seed, deadline), pauses):
+        for found in islice(search_bodies(arrangement, seed, deadline, shape=shape), pauses):
             if found:
                 return found
             deadline.check()
     return None
 
 
-def _checked(arrangement: Arrangement, seed: int, time_limit: float | None) -> Arrangement:
+def _checked(arrangement: Arrangement, seed: int, time_limit: float | None, shape: str) -> Arrangement:
     if arrangement.marked:
         raise InputError("a marked arrangement is no dual of disjoint bodies: the mark lies inside its host")
     require_seed_and_time(seed, time_limit)
+    require_shape(shape, arrangement.directed)
     return arrangement
 
 
@@ -183,9 +214,11 @@ def _libraries() -> ThreadpoolController:
 
 
 @cache
-def compile_kernels(with_refutation: bool) -> None:
+def compile_kernels(with_refutation: bool, shape: str = POLYGONS) -> None:
     """Runs the kernels on a small case, so that a time limit is not spent on compiling them."""
     small = Arrangement.parse("C04(1,2,3)")
     next(filter(None, search_bodies(small, 0, Deadline())))
+    if with_refutation or shape == POLYGONS:
+        list(Problem(small).attempt(0, 1))
     if with_refutation:
         list(refute(small, small.names, False, [(0, crossing) for crossing in range(4, 12)], 1))

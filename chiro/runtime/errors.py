@@ -69,6 +69,9 @@ def require_seed_and_time(seed: int, time_limit: float | None) -> None:
 class Deadline:
     """A time limit that started when it was made. `None` seconds is no limit. Abandoned work stops at a check too."""
 
+    meanwhile: Callable[[int], None] | None = None
+    """Other work that shares the time. A solver that has not answered after some conflicts gives it their number."""
+
     def __init__(self, seconds: float | None = None) -> None:
         self.seconds = seconds
         self._start = time.monotonic()

@@ -1,10 +1,15 @@
 """The computations behind the files on realizability in `data/`."""
 
 import json
+from collections import Counter
+from collections.abc import Iterator
 from dataclasses import fields
+from typing import Any
 
 from chiro import data
 from chiro.formats.evidence import realization_in
+from chiro.geometry.shapes import POLYGONS, SHAPES
+from chiro.model.arrangement import Arrangement
 from chiro.model.family import Family
 from chiro.realization.classification import classify
 from chiro.realization.recorded import HARD_REALIZATIONS
@@ -24,8 +29,7 @@ def classifications(run: Run) -> dict[str, str]:
     """Each family has a checkpoint of its own, inside that of the run."""
     totals = []
     for family in FAMILIES:
-        stage = run.stage(str(family).replace(" ", ""))
-        how = {field.name: getattr(stage, field.name) for field in fields(Run)}
+        how = _options(run.stage(str(family).replace(" ", "")))
         found = classify(family.order, non_simple=family.non_simple, pseudolines=family.pseudolines, **how)
         totals.append({"command": f"chiro classify {family}", **found.totals()})
     rows = {"classifications.jsonl": totals, CERTIFICATES: found.having(False), HARD_REALIZATIONS: found.having(True)}
@@ -34,6 +38,26 @@ def classifications(run: Run) -> dict[str, str]:
         header = f"# The simple classes of order 5 that {what}. Made by: chiro rebuild realizability\n"
         files[f"{name}-5.txt"] = header + "".join(f"{row['arrangement']}\n" for row in found.having(realizable))
     return files
+
+
+def shapes(run: Run) -> Iterator[tuple[str, str]]:
+    """For each shape the bodies that were found, and how many of these families have each number of transversals."""
+    totals = []
+    for shape in (shape for shape in SHAPES if shape != POLYGONS):
+        records = []
+        for order in (3, 4):
+            found = classify(order, shape=shape, **_options(run.stage(f"{shape}-{order}")))
+            records += (realized := found.having(True))
+            counts = Counter(Arrangement.parse(row["arrangement"]).transversals for row in realized)
+            command = f"chiro classify {order} --shape {shape}"
+            totals.append({"command": command, **found.totals(), "by_transversals": dict(sorted(counts.items()))})
+        rows = ({key: row[key] for key in row if key not in ("realizable", "certificate")} for row in records)
+        yield f"shapes/{shape}.jsonl.gz", "".join(f"{json.dumps(row)}\n" for row in rows)
+    yield "shapes/census.jsonl", "".join(f"{json.dumps(row)}\n" for row in totals)
+
+
+def _options(run: Run) -> dict[str, Any]:
+    return {field.name: getattr(run, field.name) for field in fields(Run)}
 
 
 def shortest_certificate(run: Run) -> dict[str, str]:

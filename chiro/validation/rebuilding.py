@@ -24,7 +24,7 @@ from chiro.model.triple_types import references
 from chiro.runtime.jobs.checkpoint import Tally
 from chiro.runtime.jobs.runs import Run
 from chiro.validation import theorem_records
-from chiro.validation.realizability_records import classifications, shortest_certificate
+from chiro.validation.realizability_records import classifications, shapes, shortest_certificate
 from chiro.validation.theorems import chosen, theorems
 
 Files = dict[str, str]
@@ -215,6 +215,7 @@ PARTS: dict[str, Callable[[Rebuild], Files | Iterator[tuple[str, str]]]] = {
     "pseudolines-11": partial(by_one_route, Family(0, pseudolines=11), "pseudolines-11.jsonl"),
     "blank-cells": blank_cells,
     "realizability": classifications,
+    "shapes": shapes,
     "shortest-certificate": shortest_certificate,
     **{name: partial(answers, name) for name in COMMANDS},
     "theorem-bodies": theorem_bodies,

@@ -17,23 +17,19 @@ from chiro.runtime.jobs.runs import Run
 from chiro.runtime.notes import notes
 from chiro.sat.proofs.folders import FORMULA
 from chiro.sat.proofs.saved_cubes import saved_cubes
-from chiro.validation.pinwheels import pinwheel
 from chiro.validation.theorems import Theorem
 
 Row = dict[str, Any]
 
-_PINWHEELS = {"separation-3": 3, "separation-4": 4}
-
 
 def polygons(theorem: Theorem, order: int) -> Row:
     """Those that show a theorem to be the best possible, as `verify` checks them."""
-    if theorem.name in _PINWHEELS:
-        bodies = pinwheel(_PINWHEELS[theorem.name])
-    else:
-        wanted = (theorem.example or theorem.statement.within("not {}")).text
-        tries = (example(order, plane=True, where=wanted, seed=seed, time_limit=order**2) for seed in count())
-        bodies = next(filter(None, tries))
-    return Answer.of_bodies(theorem.example or theorem.statement, theorem.example is not None, bodies).as_json()
+    wanted = (theorem.example or theorem.statement.within("not {}")).text
+    how: dict[str, Any] = {"plane": True, "where": wanted, "shape": theorem.example_shape, "time_limit": order**2}
+    bodies = next(filter(None, (example(order, seed=seed, **how) for seed in count())))
+    return Answer.of_bodies(
+        theorem.example or theorem.statement, theorem.example is not None, bodies, how["shape"]
+    ).as_json()
 
 
 def proved(theorem: Theorem, order: int, second_route: bool, run: Run, folder: Path, time_limit: float | None) -> Row:

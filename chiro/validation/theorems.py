@@ -3,6 +3,7 @@
 orders           the numbers of bodies for which it is to be proved; none, if the question is open
 example_orders   those for which polygons are to be found; by default, one less than the least
 example          what these satisfy; by default, the statement fails for them
+example_shape    their shape; by default, "polygons"
 split            whether the proof is cut into cubes
 """
 
@@ -12,6 +13,7 @@ from functools import cache
 from importlib.resources import files
 from typing import Any
 
+from chiro.geometry.shapes import POLYGONS
 from chiro.runtime.errors import InputError
 from chiro.statements.reading import Given
 from chiro.statements.statement import Statement
@@ -24,6 +26,7 @@ class Theorem:
     orders: Sequence[int]
     example_orders: Sequence[int]
     example: Statement | None
+    example_shape: str
     is_split: bool
 
     @classmethod
@@ -36,7 +39,9 @@ class Theorem:
         orders = value("orders", [])
         example = given.defined("example") if "example" in given.names else None
         smaller = value("example_orders", [order - 1 for order in orders[:1]])
-        return cls(name, given.statements[0], orders, smaller, example, value("split", False))
+        return cls(
+            name, given.statements[0], orders, smaller, example, value("example_shape", POLYGONS), value("split", False)
+        )
 
 
 @cache

@@ -6,8 +6,8 @@ alone fix a model. Every other variable is defined by an equivalence, as in Tsei
 it is first needed. So a model is never counted twice, and no clause is spent on a statement that nothing uses.
 """
 
-from collections.abc import Hashable, Iterable, Sequence
-from itertools import combinations, pairwise
+from collections.abc import Iterable, Sequence
+from itertools import combinations, pairwise, takewhile
 from math import comb
 
 from chiro.model.cycles import Cycle, curve_of, next_phase
@@ -49,7 +49,7 @@ class Encoding:
         self.deadline = deadline or Deadline()
         self.clauses: list[Clause] = []
         self.variables = 0
-        self._defined: dict[Hashable, int] = {}
+        self._defined: dict[tuple[int, ...] | frozenset[int], int] = {}
         self.crossings = [[c for c in range(4 * order) if curve_of(c) != curve] for curve in range(order)]
         self.before = [[[0] * (4 * order) for _ in range(4 * order)] for _ in range(order)]
         """`before[i][x][y]` is the literal for "from the cut of curve i, x comes before y"."""
@@ -84,6 +84,11 @@ class Encoding:
         for curve, crossings in enumerate(self.crossings):
             found |= {self.before[curve][x][y]: (curve, crossings[0], x, y) for x, y in combinations(crossings[1:], 2)}
         return found
+
+    def definitions(self, after: int) -> dict[int, tuple[int, ...] | frozenset[int]]:
+        """As `statements`, with the parts of each conjunction too. So many first variables may be left out."""
+        later = takewhile(lambda item: item[1] > after, reversed(self._defined.items()))
+        return {**({} if after else self.statements()), **{v: key for key, v in later}}
 
     def follows(self, curve: int, crossing: int, other: int) -> int:
         """The literal for "on `curve`, `crossing` is the last with its curve before `other`"."""

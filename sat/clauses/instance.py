@@ -143,10 +143,14 @@ class Instance:
         builder, state = self.builder, (len(self.user.constraints), len(self.steps), self.taken_back)
         if not self.breaking.is_allowed(state, self.invariance):
             return []
-        stated = {subject for one in self.statements for subject in one.subjects(builder)}
-        is_of_lines = builder.is_acyclic and (Line in self.subjects or Transversal in stated)
-        phase = 2 if is_of_lines and not builder.non_simple else 0
-        return list(symmetry_clauses(self.encoding, builder.ties, builder.is_acyclic, phase))
+        return list(symmetry_clauses(self.encoding, builder.ties, builder.is_acyclic, self.naming_phase))
+
+    @property
+    def naming_phase(self) -> int:
+        """The phase by which the curves are put in order, if symmetry is broken."""
+        stated = {subject for one in self.statements for subject in one.subjects(self.builder)}
+        is_of_lines = self.builder.is_acyclic and (Line in self.subjects or Transversal in stated)
+        return 2 if is_of_lines and not self.builder.non_simple else 0
 
     def whole(self) -> list[Clause]:
         """All clauses, which from now on include those that were withheld."""

@@ -14,9 +14,10 @@ This is sound if all demands treat the curves alike. A statement's circuit tells
 from collections.abc import Callable, Iterator
 from itertools import pairwise
 
-from chiro.model.cycles import crossings_with
+from chiro.model.cycles import SideCycles, crossings_with, curve_of, phase_of
+from chiro.model.faces import outer_edges
 from chiro.runtime.notes import notes
-from chiro.sat.clauses.encoding import Clause, Encoding
+from chiro.sat.clauses.encoding import Clause, Encoding, flat
 from chiro.sat.clauses.ties import Ties
 from chiro.sat.clauses.user_clauses import Invariance
 
@@ -38,6 +39,13 @@ def symmetry_clauses(encoding: Encoding, ties: Ties, acyclic: bool, phase: int =
     for entry, later in pairwise(entries):
         is_earlier = encoding.cyclic(0, start, entry + phase, later + phase)
         yield [is_earlier, *ties.tied(0, start, entry), *ties.tied(0, entry, later)]
+
+
+def kept_order(cycles: SideCycles, phase: int) -> list[int]:
+    """The curves of a simple acyclic arrangement, in an order in which they meet these clauses."""
+    first, edge = next((curve, edge) for face, curve, edge in outer_edges(cycles) if not face)
+    start, *rest = flat(cycles.cycles[first][edge + 1 :] + cycles.cycles[first][: edge + 1])
+    return list(dict.fromkeys([first, curve_of(start), *(curve_of(x) for x in rest if phase_of(x) == phase)]))
 
 
 class Breaking:

@@ -3,14 +3,14 @@
 import random
 from array import array
 from collections.abc import Iterator, Sequence
-from itertools import count
+from itertools import chain, count
 
 from chiro.model.arrangement import Arrangement
 from chiro.model.cycles import SideCycles
 from chiro.model.faces import fault
 from chiro.runtime.errors import Deadline
 from chiro.runtime.notes import notes
-from chiro.sat.clauses.encoding import Clause
+from chiro.sat.clauses.encoding import Clause, flat
 from chiro.sat.clauses.instance import Instance
 from chiro.sat.clauses.lazy_clauses import broken_by
 from chiro.sat.solving.random_starts import solve_at_random
@@ -63,6 +63,22 @@ def verified_models(
                 if arrangement := _verified(solved, orders, model):
                     yield arrangement
         varied = 0
+
+
+def fixing(instance: Instance, simple: SideCycles) -> list[int]:
+    """Literals that only this arrangement makes true."""
+    orders = (instance.encoding.fixing(curve, flat(cycle)) for curve, cycle in enumerate(simple.cycles))
+    return [*chain.from_iterable(orders), *(-variable for variable in instance.builder.ties.variables.values())]
+
+
+def is_model(instance: Instance, simple: Arrangement, deadline: Deadline) -> bool:
+    """Only the user's own clauses need a solver for that. Broken symmetry may be ignored."""
+    if not all(demand.holds(simple) for demand in instance.demands):
+        return False
+    if not instance.user:
+        return True
+    with session_for(instance, deadline=deadline) as session:
+        return bool(session.solve(fixing(instance, simple)))
 
 
 def found_by(instance: Instance, session: Session) -> Arrangement | None:

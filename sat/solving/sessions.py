@@ -113,7 +113,10 @@ class Session:
             planned = min(due, usual) if self._name != _ONE_SHOT else due if conflicts else usual << turn
             budget = int(min(planned, _FEWEST_CONFLICTS + max(self.deadline.left, 0) / (3 * self._pace)))
             due -= budget
-            if (answer := self._run(() if self._name == _ONE_SHOT else assumptions, budget)) is not None or not due:
+            answer = self._run(() if self._name == _ONE_SHOT else assumptions, budget)
+            if answer is None and self.deadline.meanwhile:
+                self.deadline.meanwhile(budget)
+            if answer is not None or not due:
                 break
         return answer
 

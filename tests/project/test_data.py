@@ -115,7 +115,7 @@ def test_the_shipped_certificates(stride):
 def test_the_classes_that_resist_longest_have_bodies_and_a_refuted_neighbour():
     listed = set(data.lines("not-realizable-5.txt"))
     for row in (ROOT / "tests" / "cases" / "slowest-to-realize.jsonl").read_text().splitlines():
-        arrangement, _, bodies, _ = evidence_in(json.loads(row))
+        arrangement, _, bodies, *_ = evidence_in(json.loads(row))
         checked(arrangement, bodies)
         assert dual(bodies) == arrangement and str(arrangement) not in listed
         assert listed & {str(other.canonical()) for other in mutations(arrangement)}

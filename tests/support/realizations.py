@@ -18,7 +18,7 @@ RINGEL = "-------+++++++++++-+--+-+--++++++-+-++--+--++----++++++++++-+-+++-++--
 """The one simple class of nine pseudolines that comes from no points."""
 
 SHORTEST = json.loads(data.text("shortest-certificate.json"))
-EXAMPLE, _, _, PROOF = evidence_in(SHORTEST)
+EXAMPLE, _, _, PROOF, _ = evidence_in(SHORTEST)
 
 SHAPES = [
     [(0, 0)],

@@ -18,7 +18,9 @@ from chiro.runtime import limits
 from chiro.runtime.errors import InputError
 from chiro.runtime.lines import quoted
 
-_KEYS = ("bodies", "format", "infinity", "arrangement", "realizable", "certificate", "order", "statement", "holds")
+_KEYS = (
+    "bodies", "format", "infinity", "arrangement", "realizable", "certificate", "order", "statement", "holds", "shape",
+)  # fmt: skip
 _KINDS = ("disc", "polygon", "segment", "point")
 
 

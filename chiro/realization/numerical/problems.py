@@ -44,13 +44,19 @@ class Problem:
         pairs = np.array(conditions.incidences(), np.int64).reshape(-1, 2)
         self.system = System(conditions.vectors, _positive(rows), pairs, np.array(springs, np.int64).reshape(-1, 3))
 
-    def attempt(self, seed: int, steps: int) -> Generator[None, None, tuple[Vectors, bool]]:
-        """The vectors at the end, and whether they are a solution, up to rounding."""
-        vectors, damping = self._start(seed), FIRST_DAMPING
+    def attempt(
+        self, seed: int, steps: int, scale: float = 1, growth: float = 1
+    ) -> Generator[None, None, tuple[Vectors, bool]]:
+        """The vectors at the end, and whether they are a solution, up to rounding.
+
+        Unless some must meet, they start at this `scale`, and are made to grow by this factor over all steps.
+        """
+        scale, growth = (1, 1.0) if len(self.system.pairs) else (scale, growth ** (1 / steps))
+        vectors, damping = scale * self._start(seed), FIRST_DAMPING
         at_once = min(steps, int(_WORK / self.system.size**3) + 1)
         for _ in range(steps // at_once):
             yield
-            if (damping := descend(self.system, vectors, damping, at_once)) in (SOLVED, STUCK):
+            if (damping := descend(self.system, vectors, damping, at_once, growth)) in (SOLVED, STUCK):
                 break
         return vectors, damping == SOLVED
 

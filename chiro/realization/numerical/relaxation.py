@@ -7,6 +7,8 @@ shortfalls.
 Where the only solutions are nearly degenerate, the way to them is a narrow, curved valley, and plain steps crawl. Two
 things help, and only together. A step is penalized for changing any determinant by a large part of its value, as in an
 interior-point method. And it is corrected several times with the same matrix, so that it follows the valley.
+
+A solution with small determinants needs long vectors, and steps lengthen them only slowly. So they may be made to grow.
 """
 
 from typing import NamedTuple
@@ -125,8 +127,11 @@ def error_at(system: System, vectors: Vectors, slopes: Floats, gradient: Floats)
 
 
 @kernel
-def descend(system: System, vectors: Vectors, damping: float, steps: int) -> float:
-    """Tries some steps, and moves the vectors. Gives `SOLVED`, `STUCK`, or the damping with which to go on."""
+def descend(system: System, vectors: Vectors, damping: float, steps: int, growth: float) -> float:
+    """Tries some steps, and moves the vectors. Gives `SOLVED`, `STUCK`, or the damping with which to go on.
+
+    Before each step they are multiplied by `growth`.
+    """
     size, has_moved = 3 * system.size, True
     matrix, step = np.empty((size, size)), np.empty(size)
     slopes = np.zeros((len(system.triples) + len(system.pairs), 3, 3))
@@ -134,10 +139,12 @@ def descend(system: System, vectors: Vectors, damping: float, steps: int) -> flo
     for _ in range(steps):
         if error == 0 or damping > _MOST_DAMPING:
             break
-        if has_moved:
+        for k in range(size):
+            vectors[k // 3, k % 3] *= growth
+        if has_moved or growth != 1:
             linearize(system, vectors, slopes, matrix)
         lower = factor(matrix, damping)
-        error_at(system, vectors, slopes, step)
+        error = error_at(system, vectors, slopes, step)
         moved, has_moved = vectors.copy(), False
         for _ in range(_CORRECTIONS if len(lower) else 0):
             solve(lower, step)
@@ -197,6 +204,6 @@ def is_solvable(system: System, starts: int, steps: int) -> bool:
     assert not len(system.pairs)
     for seed in range(starts):
         vectors = start(system, seed)
-        if descend(system, vectors, FIRST_DAMPING, steps) == SOLVED and holds_in_integers(system.triples, vectors):
+        if descend(system, vectors, FIRST_DAMPING, steps, 1.0) == SOLVED and holds_in_integers(system.triples, vectors):
             return True
     return False

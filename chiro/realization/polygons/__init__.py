@@ -1,1 +1,1 @@
-"""From a numerical solution to exact polygons that are fit to print. Start with `body_search`."""
+"""From an arrangement to exact bodies that are fit to print. Start with `body_search`."""

@@ -1,27 +1,39 @@
-"""From an arrangement to bodies: solve its conditions numerically, round, and verify by the exact dual."""
+"""From an arrangement to bodies. In the plane they are placed directly, which is quick unless they must be cramped.
+
+Polygons have a second search, which takes turns with that: solve for their tangents, and round. Both end with the exact
+dual.
+"""
 
 from collections.abc import Generator, Iterator
 from dataclasses import replace
-from itertools import count
+from itertools import count, islice
 from random import Random
+
+import numpy as np
 
 from chiro.geometry.bodies import Bodies
 from chiro.geometry.dual import dual_arrangement
 from chiro.geometry.exact import cross, dot
+from chiro.geometry.shapes import POLYGONS
 from chiro.model.arrangement import Arrangement
 from chiro.model.cycles import SideCycles
 from chiro.realization.numerical.conditions import Conditions
 from chiro.realization.numerical.problems import Problem, is_of_points
+from chiro.realization.placing.placer import Placer
+from chiro.realization.placing.starts import near, places_for
 from chiro.realization.polygons.rounding import on_grid, rounded_bodies, through
 from chiro.realization.polygons.shrinking import Knot, disjoint_ones, knots, opened, shrunk
-from chiro.realization.polygons.tidying import tidied
+from chiro.realization.polygons.tidying import faces_for_infinity, seen_from, tidied, turned
 from chiro.runtime.errors import Deadline
 
 MOST_VECTORS = 800
 """The search solves dense linear systems in three times as many unknowns. Order 20 has 760 vertices."""
 
-_STEPS = 100
-"""Steps in the first round of attempts. Round k gets k times as many."""
+_STEPS = 200
+"""Steps of an attempt in the first round. They grow as the square root of the round."""
+
+_FIRST_STARTS, _LATER_STARTS = 12, 3
+"""Of the direct search for polygons, in the first round and in each later one."""
 
 
 def is_within_reach(cycles: SideCycles) -> bool:
@@ -29,28 +41,56 @@ def is_within_reach(cycles: SideCycles) -> bool:
 
 
 def search_bodies(
-    arrangement: Arrangement, seed: int, deadline: Deadline, known: Bodies | None = None
+    arrangement: Arrangement,
+    seed: int,
+    deadline: Deadline,
+    known: Bodies | None = None,
+    shape: str = POLYGONS,
+    starts: int | None = None,
 ) -> Iterator[Bodies | None]:
-    """Yields `None` whenever the caller may stop it, and bodies once it has some. `known` ones are only tidied."""
+    """Yields `None` whenever the caller may stop it, and bodies once it has some. `known` polygons are only tidied.
+
+    For another shape, the arrangement must be in the plane, and the search ends after so many `starts`.
+    """
     if known:
         yield _finished(known, arrangement, deadline)
     if not arrangement.order:
         yield _with_infinity(Bodies((), ()), arrangement)
-    chance = Random(seed)
-    all_knots = list(knots(arrangement)) if arrangement.simple and not arrangement.pseudolines else []
+    chance, faces, all_knots = Random(seed), faces_for_infinity(arrangement), list[Knot]()
+    if shape != POLYGONS:
+        yield from _placed(arrangement, shape, seed, starts, deadline)
+        return
     for rounds in count(1):
-        for some in (disjoint_ones(all_knots), []) if all_knots else ([],):
-            rough = yield from rough_bodies(arrangement, some, chance.getrandbits(31), rounds * _STEPS, deadline)
+        if faces:
+            some = _FIRST_STARTS if rounds == 1 else _LATER_STARTS
+            for found in _placed(seen_from(arrangement, faces[0]), shape, chance.getrandbits(31), some, deadline):
+                yield found and _finished(turned(found, faces[0]), arrangement, deadline, 1)
+        if rounds == 1 and arrangement.simple and not arrangement.pseudolines:
+            all_knots += knots(arrangement)
+        for is_shrunk in (True, True, True, False) if all_knots else (False,):
+            shrinking = disjoint_ones(all_knots) if is_shrunk else []
+            rough = yield from rough_bodies(arrangement, shrinking, chance, round(_STEPS * rounds**0.5), deadline)
             yield rough and _finished(rough, arrangement, deadline)
-        chance.shuffle(all_knots)
+            chance.shuffle(all_knots)
+
+
+def _placed(
+    goal: Arrangement, shape: str, seed: int, starts: int | None, deadline: Deadline
+) -> Iterator[Bodies | None]:
+    placer, places, chance = Placer.of(goal, shape, deadline), places_for(goal), np.random.default_rng(seed)
+    for _ in islice(count(), starts):
+        for figure in placer.attempt(near(places, goal.pseudolines, shape, chance)):
+            yield figure and placer.finished(figure)
 
 
 def rough_bodies(
-    cycles: SideCycles, some: list[Knot], seed: int, steps: int, deadline: Deadline
+    cycles: SideCycles, some: list[Knot], chance: Random, steps: int, deadline: Deadline
 ) -> Generator[None, None, Bodies | None]:
     """One attempt, with some knots shrunk."""
     problem = Problem(shrunk(cycles, some) if some else cycles)
-    vectors, is_solved = yield from problem.attempt(seed, steps)
+    vectors, is_solved = yield from problem.attempt(
+        chance.getrandbits(31), steps, 8 ** chance.random(), 300 ** chance.random()
+    )
     if not is_solved:
         return None
     if problem.conditions is None:
@@ -61,8 +101,8 @@ def rough_bodies(
     return opened(found, cycles, some, deadline) if found and some else found
 
 
-def _finished(rough: Bodies, arrangement: Arrangement, deadline: Deadline) -> Bodies | None:
-    bodies = tidied(rough, arrangement, deadline)
+def _finished(rough: Bodies, arrangement: Arrangement, deadline: Deadline, faces_done: int = 0) -> Bodies | None:
+    bodies = tidied(rough, arrangement, deadline, faces_done)
     found = bodies and _with_infinity(bodies, arrangement)
     if found and dual_arrangement(found) != arrangement:
         raise AssertionError(f"{found} meet the conditions of {arrangement}, yet have another dual")

@@ -4,27 +4,22 @@ import numpy as np
 
 from chiro.geometry.bodies import Bodies, side_of_infinity
 from chiro.realization.numerical.vectors import unit
-from chiro.realization.polygons.determinants import shapes_of
-from chiro.realization.polygons.rounding import directions
-from chiro.realization.polygons.spacing import Sizes, least_sizes
-from chiro.runtime.jit import Array
+from chiro.realization.placing.figures import Figure
+from chiro.realization.placing.sizes import Sizes, sizes_of
+from chiro.realization.polygons.rounding import directions, shapes_of
+from chiro.runtime.notes import notes
 
-
-def corner_counts(family: Bodies) -> list[int]:
-    return list(map(len, shapes_of(family)))
-
-
-def places_of(family: Bodies) -> Array:
-    return np.array([complex(x / w, y / w) for rays in shapes_of(family) for x, y, w in rays])
+_TOUCHING = 0.005
+"""In a picture, a gap of this share of the width is about as wide as the outlines."""
 
 
 def sizes(family: Bodies) -> Sizes:
     """The least gap and the least thickness of bodies of the plane."""
-    return least_sizes(places_of(family), corner_counts(family))
+    return sizes_of(Figure.of_bodies(family))
 
 
 def visibility(family: Bodies) -> float:
-    """The thickness of the thinnest polygon of the plane, as a share of the whole picture's width."""
+    """The thickness of the thinnest body of the plane, as a share of the whole picture's width."""
     return sizes(family).thickness
 
 
@@ -33,6 +28,14 @@ def clarity(family: Bodies) -> float:
     if not len(family):
         return 1
     return min(sizes(family)) if all(map(side_of_infinity, family)) else _clarity_on_the_sphere(family)
+
+
+def note_if_cramped(family: Bodies) -> None:
+    if len(family) and all(map(side_of_infinity, family)) and (gap := sizes(family).gap) < _TOUCHING:
+        notes.warning(
+            f"the bodies are disjoint, but in a picture they will look as if they touched: the least gap is {gap:.1g}"
+            " of the width"
+        )
 
 
 def _clarity_on_the_sphere(family: Bodies) -> float:

@@ -10,7 +10,7 @@ from math import isqrt
 
 import numpy as np
 
-from chiro.geometry.bodies import Bodies, Body, Point, Polygon, edges
+from chiro.geometry.bodies import Bodies, Body, Disc, Point, Polygon, edges
 from chiro.geometry.exact import Vector, cross, dot, integers, negated
 from chiro.realization.numerical.conditions import Conditions, Signed
 from chiro.realization.numerical.vectors import Floats, unit
@@ -37,21 +37,8 @@ def on_grid(vector: Sequence[float], size: float) -> Vector:
     return x, y, w
 
 
-def on_their_lines(corners: Sequence[Vector], ties: Sequence[Sequence[int]]) -> list[Vector] | None:
-    """Corners of the plane near these, with those of each tie on one line, if they can be constructed one by one."""
-    left, plan, exact = [set(tie) for tie in ties], [], list(corners)
-    while left := [tie for tie in left if len(tie) > 2]:
-        last = min(sorted(set[int]().union(*left)), key=lambda corner: sum(corner in tie for tie in left))
-        plan.append((last, [sorted(tie - {last}) for tie in left if last in tie]))
-        left = [tie - {last} for tie in left]
-    for corner, earlier in reversed(plan):
-        first, *others = (cross(exact[tie[0]], exact[tie[-1]]) for tie in earlier)
-        axis = (1, 0, 0) if abs(first[0]) > abs(first[1]) else (0, 1, 0)
-        x, y, w = integers(cross(first, others[0] if others else cross(corners[corner], axis)))
-        if not w or any(dot(line, (x, y, w)) for line in others):
-            return None
-        exact[corner] = (x, y, w) if w > 0 else (-x, -y, -w)
-    return exact
+def shapes_of(family: Bodies) -> list[Sequence[Vector]]:
+    return [body.rays for body in family if not isinstance(body, Disc)]
 
 
 def directions(rays: Iterable[Vector]) -> Floats:

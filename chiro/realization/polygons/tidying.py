@@ -3,76 +3,79 @@
 Each step is only a guess, and is kept only if the exact dual stays what it was.
 """
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import replace
 from fractions import Fraction
+from itertools import takewhile
 
 import numpy as np
 from scipy.optimize import nnls
 
 from chiro.geometry.bodies import Bodies, Polygon, side_of_infinity
 from chiro.geometry.dual import dual_arrangement
-from chiro.geometry.exact import cross, dot, negated
-from chiro.geometry.transversals import transversal_lines
+from chiro.geometry.exact import cross, dot, negated, sign
+from chiro.geometry.shapes import POLYGONS
 from chiro.model.arrangement import Arrangement
 from chiro.model.faces import outer_faces
 from chiro.realization.numerical.vectors import Floats, unit
-from chiro.realization.polygons.clarity import corner_counts, places_of, visibility
-from chiro.realization.polygons.determinants import determinants, shapes_of
-from chiro.realization.polygons.rounding import directions, on_grid, on_their_lines, through
-from chiro.realization.polygons.spacing import BRIEF, QUICK, THOROUGH, Stages, least_sizes, spaced
+from chiro.realization.placing.figures import Figure
+from chiro.realization.placing.grid import grid_sizes
+from chiro.realization.placing.placer import Placer
+from chiro.realization.polygons.clarity import visibility
+from chiro.realization.polygons.rounding import directions, on_grid, shapes_of, through
 from chiro.runtime.errors import Deadline, InputError
 from chiro.runtime.jit import Array
 
+Face = frozenset[int]
+"""One that lies in every disc, by the curves that run clockwise around it."""
+
 _PRUNED_ORDER = 10
-"""Needless corners are dropped for up to so many bodies. The test of each corner computes a whole dual."""
-
-_FEW_CORNERS = 100
-"""With up to so many corners, the bodies are moved apart before the needless corners are dropped, and again after."""
-
-_MOST_CORNERS = 250
-"""A family with more corners is only rounded, since moving its bodies apart would take too long."""
+"""Across infinity, needless corners are dropped for up to so many bodies. The test of each computes a whole dual."""
 
 _VISIBLE = 0.04
 """A body that is this thick, as a share of the whole picture's width, is no speck."""
 
-_KEPT = 0.95
-"""Rounding must keep this share of the least gap, and of the least thickness."""
-
 _MOST_FACES = 4
-_FINE = 1e5
 
 
-def tidied(rough: Bodies, goal: Arrangement, deadline: Deadline) -> Bodies | None:
-    """The bodies as they are handed out. If the line at infinity is free, a few faces are tried for it."""
-    plain, tried = replace(goal, infinity=None, directed=False), list[Bodies]()
-    faces = {goal.infinity or frozenset()} if goal.infinity is not None or goal.acyclic else outer_faces(goal)
-    if not faces:
-        return spread_on_a_grid(pruned(rough, plain, deadline), plain, deadline)
-    if not (is_cheap := goal.simple and sum(corner_counts(rough)) <= _FEW_CORNERS):
-        rough = pruned(rough, plain, deadline)
-    for face in sorted(faces, key=lambda face: (len(face), sorted(face)))[:_MOST_FACES]:
+def faces_for_infinity(goal: Arrangement) -> list[Face]:
+    """A few in which the line at infinity may lie. There are none if the bodies must reach it."""
+    faces = {goal.infinity or Face()} if goal.infinity is not None or goal.acyclic else outer_faces(goal)
+    return sorted(faces, key=lambda face: (len(face), sorted(face)))[:_MOST_FACES]
+
+
+def seen_from(goal: Arrangement, face: Face) -> Arrangement:
+    """The arrangement in the plane that has the same bodies, all counterclockwise."""
+    return replace(goal.renamed(tuple(2 * k + (k in face) for k in goal.curves)), infinity=Face(), directed=True)
+
+
+def turned(family: Bodies, clockwise: Face) -> Bodies:
+    """Counterclockwise polygons and points of the plane, with some of them reversed, and no line at infinity."""
+    bodies = (through(list(map(negated, rays))) if k in clockwise else None for k, rays in enumerate(shapes_of(family)))
+    return Bodies(family.names, tuple(new or old for new, old in zip(bodies, family, strict=True)))
+
+
+def tidied(rough: Bodies, goal: Arrangement, deadline: Deadline, done: int = 0) -> Bodies | None:
+    """The bodies as they are handed out. Faces are tried for the line at infinity until no body is a speck.
+
+    So many faces may be `done`, and then the rough bodies are the outcome.
+    """
+    plain, tried = replace(goal, infinity=None, directed=False), [rough] * done
+    if not (faces := faces_for_infinity(goal)):
+        return _on_a_grid(_pruned(rough, plain, deadline), plain, deadline)
+    for face in faces[done:]:
+        if tried and visibility(tried[-1]) >= _VISIBLE:
+            break
         if family := in_the_plane(rough, face):
-            tried.append(_arranged(family, plain, is_cheap, deadline))
-            if not is_cheap or visibility(tried[-1]) >= _VISIBLE:
-                break
+            flat = Figure.of_bodies(family)
+            flat.corners[:] = _spread(flat.corners) @ [1, 1j]
+            placed = Placer.of(seen_from(goal, face), POLYGONS, deadline).finished(flat)
+            tried.append(turned(placed, face) if placed else _on_a_grid(family, plain, deadline))
     return max(tried, key=visibility, default=None)
 
 
-def _arranged(family: Bodies, goal: Arrangement, prune: bool, deadline: Deadline) -> Bodies:
-    """A family of the plane, well placed. Most care goes to those of the ordinary plane, with no clockwise body."""
-    if sum(corner_counts(family)) > _MOST_CORNERS:
-        return spread_on_a_grid(family, goal, deadline)
-    if goal.simple:
-        family = spread_on_a_grid(family, goal, deadline, _FINE)
-    if prune and max(corner_counts(family)) > 3:  # corners that are well placed show best which of them are needless
-        family = spaced_on_a_grid(family, goal, BRIEF, deadline, _FINE) if goal.acyclic else family
-        family = pruned(family, goal, deadline)
-    return spaced_on_a_grid(family, goal, THOROUGH if goal.acyclic else QUICK, deadline)
-
-
-def pruned(family: Bodies, goal: Arrangement, deadline: Deadline) -> Bodies:
+def _pruned(family: Bodies, goal: Arrangement, deadline: Deadline) -> Bodies:
     """The family without the corners that its dual does not need."""
     if len(family) > _PRUNED_ORDER:
         return family
@@ -88,7 +91,7 @@ def pruned(family: Bodies, goal: Arrangement, deadline: Deadline) -> Bodies:
     return family
 
 
-def in_the_plane(family: Bodies, clockwise: frozenset[int]) -> Bodies | None:
+def in_the_plane(family: Bodies, clockwise: Face) -> Bodies | None:
     """The family after a projective map that takes it off the line at infinity, with these bodies clockwise.
 
     The line that goes to infinity is the one that keeps furthest from all corners, on the unit sphere.
@@ -105,48 +108,25 @@ def in_the_plane(family: Bodies, clockwise: frozenset[int]) -> Bodies | None:
             east = cross((0, 1, 0) if abs(up[1]) < 2**bits else (1, 0, 0), up)
             north = cross(up, east)
             flat = [[[Fraction(dot(axis, p), dot(up, p)) for axis in (east, north)] for p in s] for s in shapes]
-            return _plane_family(family, flat, clockwise)
+            return turned(Bodies(family.names, tuple(map(through, flat))), clockwise)
     return None
 
 
-def spread_on_a_grid(family: Bodies, goal: Arrangement, deadline: Deadline, size: float = 2) -> Bodies:
-    """The family, spread evenly in all directions, on the first grid from this size on that keeps its dual.
+def _on_a_grid(family: Bodies, goal: Arrangement, deadline: Deadline) -> Bodies:
+    """The family, spread evenly in all directions, on the first grid that keeps its dual.
 
     With ties there may be no such grid, and then the family stays as it is.
     """
+    rays = [ray for some in shapes_of(family) for ray in some]
     if plane := all(map(side_of_infinity, family)):
-        points = _ways(family)[:, None] * np.insert(_spread(places_of(family)), 2, 1, axis=1)
+        ways = np.array([[sign(w)] for _, _, w in rays])
+        points = ways * np.insert(_spread(Figure.of_bodies(family).corners), 2, 1, axis=1)
     else:
-        points = unit(_whitened(directions(ray for rays in shapes_of(family) for ray in rays)))
-    for scale in _grid_sizes(size, deadline):
+        points = unit(_whitened(directions(rays)))
+    for scale in takewhile(lambda _: deadline.left > 0, grid_sizes()):
         rounded = np.rint(points * (scale, scale, 1) if plane else scale * unit(points)).astype(np.int64).tolist()
         if trial := _with_corners(family, rounded, goal):
             return trial
-    return family
-
-
-def spaced_on_a_grid(family: Bodies, goal: Arrangement, stages: Stages, deadline: Deadline, size: float = 2) -> Bodies:
-    """A family of the plane, spaced, on the first grid from this size on that keeps its dual and nearly its sizes.
-
-    If no grid does, earlier steps of the descent are tried. The descent gets half of the time, and rounding the rest.
-    """
-    counts, ways, kept = corner_counts(family), _ways(family), determinants(family, goal)
-    start = _spread(np.append(places_of(family), list(_on_transversals(family, goal)))) @ [1, 1j]
-    path = spaced(start, counts, ways, kept, stages, Deadline(deadline.left / 2))
-    for points in (path[(len(path) - 1) >> halvings] for halvings in range((len(path) - 1).bit_length() + 1)):
-        wanted = _KEPT * np.array(least_sizes(points, counts))
-        for scale in _grid_sizes(size, deadline):
-            if not (
-                exact := on_their_lines([(int(z.real), int(z.imag), 1) for z in np.rint(scale * points)], kept.ties)
-            ):
-                continue
-            corners = [ray if way > 0 else negated(ray) for ray, way in zip(exact, ways, strict=True)]
-            if (
-                kept.allow(corners)
-                and (least_sizes(np.array([complex(x / w, y / w) for x, y, w in exact]), counts) >= wanted).all()
-                and (trial := _with_corners(family, corners, goal))
-            ):
-                return trial
     return family
 
 
@@ -167,40 +147,6 @@ def _relisted(family: Bodies, plane: bool) -> Bodies:
         for rays in shapes_of(family)
     )
     return replace(family, bodies=tuple(map(through, shapes)))
-
-
-def _grid_sizes(size: float, deadline: Deadline) -> Iterator[float]:
-    while size < 1e9 and deadline.left > 0:
-        yield size
-        size *= 1.15 if size < 1000 else 2
-
-
-def _plane_family(
-    family: Bodies, shapes: Iterable[Sequence[Sequence[int | Fraction]]], clockwise: frozenset[int]
-) -> Bodies:
-    bodies = (
-        through([(-x, -y, -1) for x, y in corners] if curve in clockwise else corners)
-        for curve, corners in enumerate(shapes)
-    )
-    return replace(family, bodies=tuple(bodies))
-
-
-def _ways(family: Bodies) -> Array:
-    return np.repeat(list(map(side_of_infinity, family)), corner_counts(family))
-
-
-def _on_transversals(family: Bodies, goal: Arrangement) -> Iterator[complex]:
-    """For a line in each component of transversals, the ends of the shadow that the bodies cast on it.
-
-    There are none for a family with clockwise bodies, to save time.
-    """
-    places = places_of(family)
-    for a, b, c in (
-        directions(lines) if goal.order > 2 and goal.acyclic and (lines := transversal_lines(family, goal)) else ()
-    ):
-        normal = complex(a, b)
-        along = (places / normal).imag
-        yield from (normal * complex(-c / abs(normal) ** 2, end) for end in (along.min(), along.max()))
 
 
 def _spread(places: Array) -> Floats:

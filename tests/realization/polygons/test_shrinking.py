@@ -1,6 +1,7 @@
 """Shrinking knots, and opening them again."""
 
 from collections import Counter
+from random import Random
 
 import pytest
 from support import database, discs, shuffled, wandered
@@ -39,7 +40,7 @@ def test_a_solution_of_the_shrunk_arrangement_opens_to_bodies_with_the_right_dua
     sizes = Counter()
     for one in [*sample, wandered(Family(6)), discs(6)]:
         some = disjoint_ones(knots(one))
-        bodies = finish(rough_bodies(one, some, 0, 300, Deadline()))
+        bodies = finish(rough_bodies(one, some, Random(0), 300, Deadline()))
         assert dual(bodies) == one
         checked(one, bodies)
         sizes.update(map(len, some))
@@ -59,4 +60,4 @@ def test_a_point_on_five_curves_opens_in_all_62_ways():
                 seen.add(other)
                 due.append(other)
     assert len(seen) == 62
-    assert all(dual(finish(rough_bodies(one, [knot], 0, 300, Deadline()))) == one for one in seen)
+    assert all(dual(finish(rough_bodies(one, [knot], Random(0), 300, Deadline()))) == one for one in seen)
