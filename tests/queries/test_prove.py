@@ -6,7 +6,6 @@ import pytest
 from support import chiro as run
 
 import chiro
-from chiro.queries import example
 
 TVERBERG = "any(separable([a], S) for a in bodies for S in combinations(bodies - {a}, k))"
 TWO = "--let", "k=2"
@@ -71,7 +70,8 @@ def test_a_split_proof_resumes(route, tmp_path):
 
 
 def test_a_model_with_no_bodies_is_no_counterexample(monkeypatch):
-    monkeypatch.setattr(example, "bodies_within", lambda *_: None)
+    monkeypatch.setattr("chiro.realization.placing.placer.Placer.attempt", lambda *_: [None])
+    monkeypatch.setattr("chiro.queries.body_search.bodies_within", lambda *_: None)
     done = run("prove", 3, "hull == 3", "--time-limit", 2, "--json")
     (record,) = done.records()
     assert (done.returncode, record["holds"], record["bodies"]) == (3, None, None) and record["arrangement"]

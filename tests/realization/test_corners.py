@@ -2,8 +2,12 @@
 
 import pytest
 from support.plain_plane import arrangement_of, random_bodies
+from support.shapes import MIXED, random_family
 from support.statements import FOR_EACH_WORD
 
+from chiro import dual
+from chiro.queries.answers import _outlines
+from chiro.realization.bearings import Outline
 from chiro.realization.corners import FromCorners
 from chiro.statements.evaluation import Evaluation
 from chiro.statements.reading import statement_of
@@ -16,7 +20,7 @@ class Blind(FromCorners):
     """It has no arrangement to fall back on."""
 
     def __init__(self, unfolded, bodies):
-        super().__init__(unfolded, None, [[(x, y, 1) for x, y in corners] for corners in bodies])
+        super().__init__(unfolded, None, [Outline([(x, y, 1) for x, y in corners]) for corners in bodies])
 
 
 def counterclockwise(corners):
@@ -42,3 +46,13 @@ def test_each_atom(seeds):
             for node in unfolded.nodes:
                 assert told[0]._of_node(node) == told[1]._of_node(node), (bodies, unfolded.nodes[node])
     assert has_ties
+
+
+@pytest.mark.parametrize("seeds", [range(4), pytest.param(range(4, 40), marks=pytest.mark.slow)], ids=str)
+def test_each_atom_among_discs_and_segments(seeds):
+    for seed in seeds:
+        family = random_family(4, seed, [("disc",), MIXED][seed // 2 % 2], side=[40, 6][seed % 2])
+        unfolded = statement_of(" + ".join(f"({text})" for text in TEXTS)).on(family.names, ">")
+        told = FromCorners(unfolded, None, _outlines(family)), Evaluation(unfolded, dual(family))
+        for node in unfolded.nodes:
+            assert told[0]._of_node(node) == told[1]._of_node(node), (family, unfolded.nodes[node])

@@ -10,13 +10,12 @@ from typing import NamedTuple
 
 import numpy as np
 
-from chiro.model.cycles import TWIN
 from chiro.realization.numerical.vectors import Floats
 from chiro.realization.placing.angles import Angles, Contacts, add_slopes, write_angles
 from chiro.realization.placing.figures import Figure, Freedom
 from chiro.realization.placing.needs import Needs
 from chiro.realization.placing.room import crampedness
-from chiro.realization.placing.strain import Strains, slack, strain
+from chiro.realization.placing.strain import Strains, gather, slack, strain
 from chiro.runtime.jit import float_kernel, inline
 
 _TRIALS = 50
@@ -54,7 +53,9 @@ class Task(NamedTuple):
     def of(cls, needs: Needs, freedom: Freedom, figure: Figure) -> "Task":
         count, own = len(figure.is_round), figure._replace(values=figure.values.copy())
         slopes, (angles, pulls) = np.zeros((2, len(own.values))), np.zeros((2, count, 4 * count))
-        return cls(needs, freedom, own, slopes, angles, pulls, np.zeros((count, count, 4, 2), int), Strains.of(needs))
+        return cls(
+            needs, freedom, own, slopes, angles, pulls, np.zeros((count, count, 4, 2), int), Strains.of(needs, count)
+        )
 
 
 class State(NamedTuple):
@@ -77,10 +78,7 @@ def state_at(task: Task, aim: Aim, unknowns: Floats, gradient: Floats) -> State:
     cost = aim.for_strain * log(total) + aim.stiffness * open_by
     if aim.for_thickness:
         cost += inf if failures else crampedness(figure, aim.for_thickness, slopes, task.slopes[1])
-    for i in range(len(pulls)):
-        for crossing in range(4 * i + 4, 4 * len(pulls)):
-            pulls[i, crossing] += pulls[crossing >> 2, 4 * i + TWIN[crossing & 3]]
-            pulls[i, crossing] *= aim.for_strain / total
+    gather(pulls, aim.softness, aim.for_strain / total, task.strains)
     add_slopes(figure, task.contacts, pulls, slopes)
     for k in range(len(rows)):
         gradient[columns[k]] += entries[k] * slopes[rows[k]]

@@ -24,7 +24,7 @@ Stages = tuple[tuple[float, float], ...]
 """For each stage of the spreading, the weight of the strain, and the gain in ten steps at which it ends."""
 
 _BRIEF: Stages = ((2, 0.02), (0.3, 0.005))
-_THOROUGH: Stages = ((2, 0.005), (0.5, 0.001), (0.12, 0.0002))
+_THOROUGH: Stages = ((2, 0.005), (0.5, 0.001), (0.08, 0.0002))
 
 _FOR_THICKNESS = 0.5
 

@@ -34,17 +34,20 @@ class Strains(NamedTuple):
     """Of each order, after which of its three crossings the margin lies. Of a gate with the bound 1, the best part."""
     is_chosen: Booleans
     """For each part of a gate with another bound."""
+    apart: Floats
+    """For two bodies, the margin by which they are disjoint."""
 
     @classmethod
-    def of(cls, needs: Needs) -> "Strains":
+    def of(cls, needs: Needs, bodies: int) -> "Strains":
         nodes = len(needs.orders) + len(needs.bounds)
         one, two, three = np.zeros((3, nodes))
-        return cls(one, two, three, np.zeros(nodes, np.uint32), np.zeros(len(needs.parts), np.bool_))
+        is_chosen = np.zeros(len(needs.parts), np.bool_)
+        return cls(one, two, three, np.zeros(nodes, np.uint32), is_chosen, np.zeros((bodies, bodies)))
 
 
 @float_kernel
 def strain(needs: Needs, softness: float, angles: Angles, pulls: Angles, work: Strains) -> tuple[float, int]:
-    """The strain, and how many of the orders that count in it fail. Its derivatives in the angles go to `pulls`.
+    """The strain, and how many of the orders that count in it fail. `pulls` gets derivatives to `gather`.
 
     That two bodies are disjoint is one more order. The angles are completed, for `i > j` too, and reduced to one turn.
     """
@@ -53,9 +56,8 @@ def strain(needs: Needs, softness: float, angles: Angles, pulls: Angles, work: S
     for i in range(len(angles)):
         for j in range(i + 1, len(angles)):
             margin = angles[i, 4 * j + 2] - angles[i, 4 * j + 1]
-            price, slope = _priced(margin, softness)
-            total, failures = total + price, failures + (not margin > 0)
-            pulls[i, 4 * j + 1], pulls[i, 4 * j + 2] = -slope, slope
+            total, failures = total + _priced(margin, softness)[0], failures + (not margin > 0)
+            work.apart[i, j] = margin
             if margin <= 0:  # the inner bitangents must not pass each other, which would make orders jump
                 angles[i, 4 * j + 1] += margin / 2 - 1e-12
                 angles[i, 4 * j + 2] -= margin / 2
@@ -85,6 +87,20 @@ def slack(needs: Needs, angles: Angles, stiffness: float, pulls: Angles) -> floa
         pulls[curve, y] += 2 * stiffness * angle
         pulls[curve, x] -= 2 * stiffness * angle
     return total
+
+
+@float_kernel
+def gather(pulls: Angles, softness: float, factor: float, work: Strains) -> None:
+    """Turns the derivatives in the completed angles into those in the angles as they were given, times a factor."""
+    for i in range(len(pulls)):
+        for j in range(i + 1, len(pulls)):
+            own = pulls[i, 4 * j : 4 * j + 4]
+            for phase in range(4):
+                own[phase] = factor * (own[phase] + pulls[j, 4 * i + TWIN[phase]])
+            if work.apart[i, j] <= 0:
+                own[1] = own[2] = (own[1] + own[2]) / 2
+            slope = factor * _priced(work.apart[i, j], softness)[1]
+            own[1], own[2] = own[1] - slope, own[2] + slope
 
 
 @inline

@@ -1,5 +1,6 @@
 """Realized bodies stand apart, by distances that share no code with the search."""
 
+import re
 from fractions import Fraction
 from itertools import combinations
 from statistics import median
@@ -7,14 +8,14 @@ from statistics import median
 import numpy as np
 import pytest
 from support import discs
+from support.shapes import random_family
 
-from chiro import Bodies, dual, realize
+from chiro import Bodies, dual, realizability, realize, verify
 from chiro.geometry.bodies import Polygon
-from chiro.geometry.exact import cross, dot
-from chiro.realization.polygons import descent, tidying
+from chiro.geometry.shapes import fault_of_shape
+from chiro.realization.placing.figures import Figure
+from chiro.realization.placing.placer import Placer
 from chiro.realization.polygons.clarity import clarity, sizes
-from chiro.realization.polygons.rounding import on_their_lines
-from chiro.realization.polygons.spacing import BRIEF
 from chiro.runtime.errors import Deadline
 
 FOUR = [
@@ -63,36 +64,37 @@ def test_seven_bodies_stand_apart():
     assert dual(bodies) == arrangement and sampled_gap(bodies) > 0.02
 
 
-@pytest.mark.parametrize("measure", [descent.distances, descent.areas])
-def test_the_gradients_against_finite_differences(measure):
-    chance = np.random.default_rng(0)
-    points, shift = chance.normal(size=(2, 16)).view(complex)
-    triples = np.array([*combinations(range(8), 3), (0, 1, 1)]).T
-    ahead, behind = (measure(points + step * shift, triples)[0] for step in (1e-6, -1e-6))
-    rates = (measure(points, triples)[1].conj() * shift[triples]).real.sum(axis=0)
-    assert np.allclose((ahead - behind) / 2e-6, rates, atol=1e-6)
+@pytest.mark.parametrize("order", [12, pytest.param(20, marks=pytest.mark.slow)])
+def test_a_large_family_stands_apart(order, caplog):
+    bodies = realize(arrangement := dual(random_family(order, 0, ("polygon",))), time_limit=None)
+    assert dual(bodies) == arrangement and sizes(bodies).gap > 0.2 / order and "touched" not in caplog.text
 
 
-def test_a_descent_that_loses_the_dual_is_cut_short(monkeypatch):
-    family = Bodies.parse("0 0\n90 0\n0 90\n1 1")
-    honest = tidying.spaced
-
-    def astray(*arguments):
-        return [*(path := honest(*arguments)), path[-1].conj()]
-
-    monkeypatch.setattr(tidying, "spaced", astray)
-    moved = tidying.spaced_on_a_grid(family, dual(family), BRIEF, Deadline())
-    assert dual(moved) == dual(family) and sampled_gap(moved) > 2 * sampled_gap(family)
+def test_polygons_of_many_corners_lose_most_and_move_apart():
+    family = random_family(11, 0, ("disc",))
+    figure, ring = Figure.of_bodies(family), np.exp(2j * np.pi * np.arange(40) / 40)
+    many = Figure.of([centre + radius * ring for centre, radius in zip(figure.corners, figure.radii, strict=True)])
+    goal = dual([{"polygon": [[z.real, z.imag] for z in body.tolist()]} for body in many.bodies], plane=True)
+    bodies = Placer.of(goal, "polygons", Deadline()).finished(many)
+    assert dual(bodies) == goal and sum(len(body.rays) for body in bodies) < 60 and sizes(bodies).gap > 0.02
 
 
-def test_corners_are_put_on_their_lines_or_refused():
-    near = [(0, 0, 1), (10, 1, 1), (21, 3, 1), (9, -9, 1), (12, 11, 1)]
-    ties = [(0, 1, 2), (1, 3, 4)]
-    exact = on_their_lines(near, ties)
-    assert not any(dot(cross(exact[p], exact[q]), exact[r]) for p, q, r in ties)
-    assert all(abs(Fraction(p[k], p[2]) - q[k]) < 3 for p, q in zip(exact, near, strict=True) for k in (0, 1))
-    fano = [(k, (k + 1) % 7, (k + 3) % 7) for k in range(7)]
-    assert on_their_lines([(k, k**3, 1) for k in range(7)], fano) is None
+@pytest.mark.parametrize(("shape", "kind"), [("discs", "disc"), ("segments", "segment"), ("triangles", "polygon")])
+@pytest.mark.parametrize("order", [0, 1, 2, 4, 7])
+def test_bodies_of_a_shape_are_found_again_with_small_whole_coordinates(shape, kind, order):
+    for seed in range(3):
+        family = random_family(order, seed, (kind, kind, kind, "point"), side=10**6)
+        found = realizability(arrangement := dual(family), shape=shape, time_limit=None)
+        assert dual(found.bodies) == arrangement and not fault_of_shape(found.bodies, shape) and verify(found)
+        assert not re.search(r"/|\d{5}", str(found.bodies))
+
+
+def test_bodies_that_seem_to_touch_get_a_note(caplog, monkeypatch):
+    realize("C04(1,2,3)", plane=True, shape="discs")
+    assert "touched" not in caplog.text
+    monkeypatch.setattr("chiro.realization.polygons.clarity._TOUCHING", 0.9)
+    realize("C04(1,2,3)", plane=True, shape="discs")
+    assert "look as if they touched" in caplog.text
 
 
 def test_across_infinity_the_gap_is_an_angle():
