@@ -18,8 +18,8 @@ from chiro.realization.placing.room import crampedness
 from chiro.realization.placing.strain import Strains, gather, slack, strain
 from chiro.runtime.jit import float_kernel, inline
 
-_TRIALS = 50
-"""In one line search."""
+_TRIALS = 90
+"""In one line search. Beside a margin of 1e-10, the first step must be halved about 70 times."""
 
 _WINDOW = 10
 """The gain is judged over so many steps."""

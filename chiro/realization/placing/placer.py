@@ -17,6 +17,7 @@ from chiro.realization.placing.descent import HARD, Descent
 from chiro.realization.placing.figures import Figure, Freedom
 from chiro.realization.placing.grid import on_grids
 from chiro.realization.placing.needs import Needs
+from chiro.realization.placing.sizes import sizes_of
 from chiro.realization.placing.starts import Start
 from chiro.runtime.errors import Deadline, InputError
 
@@ -27,12 +28,16 @@ _BRIEF: Stages = ((2, 0.02), (0.3, 0.005))
 _THOROUGH: Stages = ((2, 0.005), (0.5, 0.001), (0.08, 0.0002))
 
 _FOR_THICKNESS = 0.5
+"""The weight of the thicknesses, where the gaps have 1."""
 
 _COOLING = 3
 """From round to round of the untangling, the softness is divided by this."""
 
 _FEW_CORNERS = 120
 """With up to so many, the bodies are moved apart before the needless corners are dropped, and not only after."""
+
+_CRAMPED, _FRESH_STARTS = 0.02, 8
+"""Among narrow gaps the descent may get stuck at a kink. So below this gap it starts afresh, while that helps."""
 
 _GRIDS = 12
 """So many roundings are checked exactly."""
@@ -77,9 +82,11 @@ class Placer:
             if figure.first[-1] > _FEW_CORNERS:
                 figure = self._pruned(figure, deadline)
             figure = self._pruned(self._spread(figure, _BRIEF, deadline), deadline)
-        for bodies in islice(
-            on_grids(self.needs, self._spread(figure, _THOROUGH, deadline), self.shape, self.names), _GRIDS
-        ):
+        for _ in range(_FRESH_STARTS):
+            before, figure = sizes_of(figure).gap, self._spread(figure, _THOROUGH, deadline)
+            if not 1.1 * before < sizes_of(figure).gap < _CRAMPED:
+                break
+        for bodies in islice(on_grids(self.needs, figure, self.shape, self.names), _GRIDS):
             with suppress(InputError):  # the line of a segment touches two bodies
                 if not fault_of_shape(bodies, self.shape) and self.accepts(dual_arrangement(bodies)):
                     return bodies
