@@ -11,6 +11,7 @@ from dataclasses import replace
 from functools import cached_property
 from itertools import count, islice
 from math import sqrt, ulp
+from operator import attrgetter
 from random import Random
 
 import numpy as np
@@ -20,6 +21,7 @@ from chiro.geometry.dual import dual_arrangement
 from chiro.model.arrangement import Arrangement
 from chiro.queries.needs import needs_of
 from chiro.realization.placing.figures import Figure
+from chiro.realization.placing.needs import Needs
 from chiro.realization.placing.placer import Placer
 from chiro.realization.placing.starts import Start, anywhere, near, places_for
 from chiro.realization.polygons.body_search import MOST_VECTORS
@@ -85,7 +87,6 @@ class BodySearch:
     def for_any(self, model: Arrangement, deadline: Deadline) -> None:
         """For one model, or else for another of the same question."""
         self._takes_any, self.deadline = True, deadline
-        vars(self).pop("_placer", None)  # it has the earlier deadline
         with suppress(TimeLimit), self._ending():
             self._for_model(model, 1)
             self._run(model)
@@ -100,17 +101,22 @@ class BodySearch:
             note_if_cramped(self.best)
 
     @cached_property
-    def _instance(self) -> Instance:
+    def _question(self) -> Instance:
         return self._build()
 
     @cached_property
-    def _placer(self) -> Placer | None:
-        instance, names = self._instance, self._instance.builder.names
-        if not instance.builder.is_acyclic:
+    def _needs(self) -> Needs | None:
+        question = self._question
+        if not question.builder.is_acyclic:
             return None
         compile_kernels(False, self._shape)
-        needs = needs_of(affirmation(instance), names, instance.user, self.deadline)
-        return needs and Placer(needs, self._shape, names, lambda dual: dual.simple, self.deadline)
+        return needs_of(affirmation(question), question.builder.names, question.user, self.deadline)
+
+    @property
+    def _placer(self) -> Placer | None:
+        """Its bodies are still to be `_admitted`."""
+        names = self._question.builder.names
+        return self._needs and Placer(self._needs, self._shape, names, attrgetter("simple"), self.deadline)
 
     @contextmanager
     def _ending(self) -> Iterator[None]:
@@ -138,13 +144,13 @@ class BodySearch:
 
     def _run(self, known: Arrangement | None) -> None:
         """Until it is `Enough`, or there is no model. One that is `known` spares a hard search for the first."""
-        literals = fixing(self._instance, known) if known and known.simple else []
+        literals = fixing(self._question, known) if known and known.simple else []
         for rounds in count(1):
             self._from_anywhere(rounds * _ANYWHERE)
             seed, poor = self._chance.getrandbits(31), 0
             with self._sharing(0, _CONFLICTS):
                 for model in islice(
-                    verified_models(self._instance, seed, self.deadline, DEFAULT_SOLVER, literals), _BATCH
+                    verified_models(self._question, seed, self.deadline, DEFAULT_SOLVER, literals), _BATCH
                 ):
                     found = self._for_model(model, rounds)
                     poor = poor + 1 if found < max(self._clarity / 3, self._good / 100, ulp(0)) else 0
@@ -183,16 +189,16 @@ class BodySearch:
         """Bodies that no solver has seen, under names with which their dual is a model, if it is one."""
         if found is None:
             return None
-        if self._instance.symmetry():
-            order = kept_order(dual_arrangement(found), self._instance.naming_phase)
+        if self._question.symmetry():
+            order = kept_order(dual_arrangement(found), self._question.naming_phase)
             found = replace(found, bodies=tuple(found.bodies[k] for k in order))
-        if not is_model(self._instance, dual_arrangement(found), Deadline()):
+        if not is_model(self._question, dual_arrangement(found), Deadline()):
             return None
-        return found if self._instance.in_plane else replace(found, infinity=None)
+        return found if self._question.in_plane else replace(found, infinity=None)
 
     @property
     def _good(self) -> float:
-        return ulp(0) if self._takes_any else _GOOD / sqrt(len(self._instance.builder.names) or 1)
+        return ulp(0) if self._takes_any else _GOOD / sqrt(len(self._question.builder.names) or 1)
 
     def _judge(self, bodies: Bodies | None) -> float:
         if bodies is None:

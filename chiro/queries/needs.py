@@ -43,8 +43,8 @@ class _Reader:
     """Its methods give the node of the draft for a literal."""
 
     def __init__(self, names: tuple[int, ...], deadline: Deadline) -> None:
-        self.draft, self._builder = Draft(), Builder(names, deadline=deadline, without=AXIOM_NAMES)
-        self._encoding, self._definitions = self._builder.encoding, dict[int, tuple[int, ...] | frozenset[int]]()
+        self.draft, self._clauses = Draft(), Builder(names, deadline=deadline, without=AXIOM_NAMES)
+        self._encoding, self._definitions = self._clauses.encoding, dict[int, tuple[int, ...] | frozenset[int]]()
         self.of_node, self._of_literal = cache(self._from_circuit), cache(self._from_encoding)
 
     def of_constraints(self, user: UserClauses) -> Iterable[int]:
@@ -87,7 +87,7 @@ class _Reader:
         for node, weight in terms:
             sign = 1 if weight > 0 else -1
             if isinstance(name := unfolded.circuit.nodes[node], str):
-                literals, times = ENCODINGS[name](self._encoding, self._builder.ties)
+                literals, times = ENCODINGS[name](self._encoding, self._clauses.ties)
                 own = [(self._of_literal(sign * literal), 2 * abs(weight) // times) for literal in list(literals)]
             else:
                 own = [(self.of_node(unfolded, sign * node), 2 * abs(weight))]
@@ -96,7 +96,7 @@ class _Reader:
         return self.draft.at_least(bound, weighted)
 
     def _of_word(self, word: Word, sign: int) -> int:
-        return self._of_literal(sign * LITERALS[type(word)].literal(self._builder, word))
+        return self._of_literal(sign * LITERALS[type(word)].literal(self._clauses, word))
 
     def _from_encoding(self, literal: int) -> int:
         if abs(literal) not in self._definitions:

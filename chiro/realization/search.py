@@ -152,8 +152,8 @@ def realize(
     >>> from chiro import dual
     >>> bodies.names, dual(bodies) == arrangement
     ((2, 5, 7), True)
-    >>> print(realize("C04(1,2,3)", plane=True, shape="unit-discs"))
-    {"bodies": [{"name": 1, "disc": [...]}, {"name": 2, "disc": [...]}, {"name": 3, "disc": [...]}], "infinity": ">"}
+    >>> len({disc.radius for disc in realize("C04(1,2,3)", plane=True, shape="unit-discs")})
+    1
     """
     if not _is_searched(arrangement := _checked(arrangement_of(arrangement, plane), seed, time_limit, shape)):
         return None

@@ -37,7 +37,7 @@ def test_verify_refuses_what_is_malformed_or_oversized():
         "unknown key": line(extra=1),
         "must be a JSON object": json.dumps(SHORTEST | {"certificate": []}) + "\n",
         'the key "arrangement"': '{"bodies": []}\n',
-        "takes discs": json.dumps({"arrangement": "1:", "bodies": [{"disc": [0, 0, 1]}]}) + "\n",
+        "unknown shape": json.dumps({"arrangement": "1:", "shape": "disc", "bodies": [{"disc": [0, 0, 1]}]}) + "\n",
         "not JSON": line()[:-20] + "\n",
     }
     done = chiro("verify", input="".join(bad.values()) + line())

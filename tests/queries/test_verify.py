@@ -62,7 +62,8 @@ def test_the_key_infinity_must_agree_with_the_arrangement(symbol, key):
     [
         ({"infinity": "yes"}, '"infinity" must be'),
         ({"format": 2}, "format 1, not '2'"),
-        ({"bodies": [TRIANGLES[0], {"disc": [9, 9, 1]}]}, "body 2: only polygons"),
+        ({"shape": "disks"}, "unknown shape 'disks'"),
+        ({"shape": ["discs"]}, "unknown shape"),
         (
             {"bodies": [TRIANGLES[0], {"polygon": [[5, 0], [6, 1], [6, 0], [5, 1]]}]},
             "body 2: the polygon is not convex",
