@@ -9,7 +9,7 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
 from dataclasses import replace
 from functools import cached_property
-from itertools import count, islice
+from itertools import chain, count, islice
 from math import sqrt, ulp
 from operator import attrgetter
 from random import Random
@@ -23,7 +23,7 @@ from chiro.queries.needs import needs_of
 from chiro.realization.placing.figures import Figure
 from chiro.realization.placing.needs import Needs
 from chiro.realization.placing.placer import Placer
-from chiro.realization.placing.starts import Start, anywhere, near, places_for
+from chiro.realization.placing.starts import anywhere, near, places_for
 from chiro.realization.polygons.body_search import MOST_VECTORS
 from chiro.realization.polygons.clarity import clarity, note_if_cramped
 from chiro.realization.search import bodies_within, compile_kernels, on_one_thread
@@ -42,11 +42,14 @@ _BATCH = 16
 _POOR = 2
 """A round ends after so many models in a row whose bodies are missing, very cramped, or far worse than the best."""
 
-_ANYWHERE, _NEAR, _PAUSES = 20, 6, 60
-"""The efforts of the three searches in the first round. Round k gets k times as much."""
+_ANYWHERE, _PAUSES, _NEAR = 30, 60, 6
+"""In the first round: the effort of the first search, that of each other on a model, and the starts of the second.
+
+An effort is a number of pauses, which come after each start and after a fixed amount of work. Round k gets k times as
+much."""
 
 _CONFLICTS = 1000
-"""While the solver is at work, the first search makes one start for so many of its conflicts."""
+"""While the solver is at work, the first search goes on by one pause for so many of its conflicts."""
 
 _GOOD = 0.2
 """Bodies are good if their clarity is this share of the side of a cell, in a square grid with a cell for each."""
@@ -70,6 +73,7 @@ class BodySearch:
         self._build, self._shape, self._chance, self.deadline = instance, shape, chance, deadline
         self._numbers = np.random.default_rng(chance.getrandbits(31))
         self._tried = set[Arrangement]()
+        self._wandering: Iterator[Figure | None] | None = None
         self._takes_any, self._clarity, self._in_vain = False, 0.0, 0
         self.best: Bodies | None = None
 
@@ -93,7 +97,7 @@ class BodySearch:
 
     @contextmanager
     def beside_a_proof(self, after: int, every: int) -> Iterator[None]:
-        """After so many conflicts of a solver, there is one start for `every` so many. Any bodies end the block."""
+        """After so many conflicts of a solver, there is a pause for `every` so many. Any bodies end the block."""
         self._takes_any = True
         with suppress(Enough), self._sharing(after, every):
             yield
@@ -149,9 +153,8 @@ class BodySearch:
             self._from_anywhere(rounds * _ANYWHERE)
             seed, poor = self._chance.getrandbits(31), 0
             with self._sharing(0, _CONFLICTS):
-                for model in islice(
-                    verified_models(self._question, seed, self.deadline, DEFAULT_SOLVER, literals), _BATCH
-                ):
+                models = verified_models(self._question, seed, self.deadline, DEFAULT_SOLVER, literals)
+                for model in islice(models, _BATCH):
                     found = self._for_model(model, rounds)
                     poor = poor + 1 if found < max(self._clarity / 3, self._good / 100, ulp(0)) else 0
                     if poor == _POOR:
@@ -160,30 +163,31 @@ class BodySearch:
                 return
             self.deadline.check()
 
-    def _from_anywhere(self, starts: int) -> None:
-        for _ in range(starts):
-            if placer := self._placer:
-                self._judge(self._placed(placer, anywhere(len(placer.names), self._shape, self._numbers)))
+    def _from_anywhere(self, pauses: int) -> None:
+        """It goes on from where it was."""
+        if pauses and (placer := self._placer):
+            starts = (anywhere(len(placer.names), self._shape, self._numbers) for _ in count())
+            self._wandering = self._wandering or chain.from_iterable(map(placer.attempt, starts))
+            for figure in islice(self._wandering, pauses):
+                self._judge(self._finished(figure))
 
     def _for_model(self, model: Arrangement, effort: int) -> float:
         """The clarity of the bodies found, or 0."""
         self._tried.add(model)
         if placer := self._placer if model.simple else None:
             narrow, places = replace(placer, needs=placer.needs.as_in(model)), places_for(model)
-            for _ in range(effort * _NEAR):
-                if found := self._judge(self._placed(narrow, near(places, frozenset(), self._shape, self._numbers))):
+            starts = (near(places, frozenset(), self._shape, self._numbers) for _ in range(effort * _NEAR))
+            for figure in islice(chain.from_iterable(map(narrow.attempt, starts)), effort * _PAUSES):
+                if found := self._judge(self._finished(figure)):
                     return found
         whole = bodies_within(model, self._chance.getrandbits(31), effort * _PAUSES, self.deadline, self._shape)
         freer = self._admitted(placer.finished(Figure.of_bodies(whole))) if whole and placer else None
         return self._judge(max(filter(None, (whole, freer)), key=clarity, default=None))
 
-    def _placed(self, placer: Placer, start: Start) -> Bodies | None:
-        """Once they meet some needs, the bodies are free to meet the demands in any way."""
-        for figure in placer.attempt(start):
-            self.deadline.check()
-            if figure and self._placer:
-                return self._admitted(self._placer.finished(figure))
-        return None
+    def _finished(self, figure: Figure | None) -> Bodies | None:
+        """While they move apart, the bodies are free to meet the demands in any way."""
+        self.deadline.check()
+        return self._admitted(placer.finished(figure)) if figure and (placer := self._placer) else None
 
     def _admitted(self, found: Bodies | None) -> Bodies | None:
         """Bodies that no solver has seen, under names with which their dual is a model, if it is one."""
@@ -198,7 +202,7 @@ class BodySearch:
 
     @property
     def _good(self) -> float:
-        return ulp(0) if self._takes_any else _GOOD / sqrt(len(self._question.builder.names) or 1)
+        return _GOOD / sqrt(len(self._question.builder.names) or 1)
 
     def _judge(self, bodies: Bodies | None) -> float:
         if bodies is None:

@@ -75,7 +75,7 @@ def is_model(instance: Instance, simple: Arrangement, deadline: Deadline) -> boo
     """Only the user's own clauses need a solver for that. Broken symmetry may be ignored."""
     if not all(demand.holds(simple) for demand in instance.demands):
         return False
-    if not instance.user:
+    if not (instance.user or instance.has_lost_steps):
         return True
     with session_for(instance, deadline=deadline) as session:
         return bool(session.solve(fixing(instance, simple)))

@@ -37,11 +37,8 @@ def near(places: Array, points: frozenset[int], shape: str, chance: Generator) -
     count, corners = len(places), chance.choice(_CORNERS.get(shape, _OF_POLYGONS))
     size = np.exp(chance.uniform(-2, 0)) / np.sqrt(count)
     centres = places + np.exp(chance.uniform(-2, 1)) / count * _random(count, chance)
-    forms = (
-        size
-        * _random(count, chance)[:, None]
-        * (_roots(corners).T + 0.3 * _random(count * corners, chance).reshape(count, -1))
-    )
+    factors = size * _random(count, chance)[:, None]
+    forms = factors * (_roots(corners).T + 0.3 * _random(count * corners, chance).reshape(count, -1))
     forms = forms[[0] * count] if shape == "translates" else forms
     radii = size * np.exp(0.5 * chance.normal(size=count) * (shape == "discs")) * (corners == 1)
     figure = Figure.of(

@@ -88,9 +88,8 @@ def rough_bodies(
 ) -> Generator[None, None, Bodies | None]:
     """One attempt, with some knots shrunk."""
     problem = Problem(shrunk(cycles, some) if some else cycles)
-    vectors, is_solved = yield from problem.attempt(
-        chance.getrandbits(31), steps, 8 ** chance.random(), 300 ** chance.random()
-    )
+    seed, scale, growth = chance.getrandbits(31), 8 ** chance.random(), 300 ** chance.random()
+    vectors, is_solved = yield from problem.attempt(seed, steps, scale, growth)
     if not is_solved:
         return None
     if problem.conditions is None:
