@@ -48,8 +48,8 @@ _ANYWHERE, _PAUSES, _NEAR = 30, 60, 6
 An effort is a number of pauses, which come after each start and after a fixed amount of work. Round k gets k times as
 much."""
 
-_CONFLICTS = 1000
-"""While the solver is at work, the first search goes on by one pause for so many of its conflicts."""
+_SHARE = 12
+"""While the solver is at work, the first search goes on by so many pauses for each of its slices."""
 
 _GOOD = 0.2
 """Bodies are good if their clarity is this share of the side of a cell, in a square grid with a cell for each."""
@@ -96,10 +96,10 @@ class BodySearch:
             self._run(model)
 
     @contextmanager
-    def beside_a_proof(self, after: int, every: int) -> Iterator[None]:
-        """After so many conflicts of a solver, there is a pause for `every` so many. Any bodies end the block."""
+    def beside_a_proof(self, after: float, share: float) -> Iterator[None]:
+        """After so many slices of a solver, the first search gets this `_SHARE`. Any bodies end the block."""
         self._takes_any = True
-        with suppress(Enough), self._sharing(after, every):
+        with suppress(Enough), self._sharing(after, share):
             yield
         if self.best:
             note_if_cramped(self.best)
@@ -132,13 +132,14 @@ class BodySearch:
                 note_if_cramped(self.best)
 
     @contextmanager
-    def _sharing(self, after: int, every: int) -> Iterator[None]:
-        spent = -after
+    def _sharing(self, after: float, share: float) -> Iterator[None]:
+        owed = -after * share
 
-        def meanwhile(conflicts: int) -> None:
-            nonlocal spent
-            before, spent = max(spent, 0), spent + conflicts
-            self._from_anywhere(max(spent, 0) // every - before // every)
+        def meanwhile(slices: float) -> None:
+            nonlocal owed
+            owed += share * slices
+            owed -= (pauses := max(int(owed), 0))
+            self._from_anywhere(pauses)
 
         self.deadline.meanwhile = meanwhile
         try:
@@ -152,7 +153,7 @@ class BodySearch:
         for rounds in count(1):
             self._from_anywhere(rounds * _ANYWHERE)
             seed, poor = self._chance.getrandbits(31), 0
-            with self._sharing(0, _CONFLICTS):
+            with self._sharing(0, _SHARE):
                 models = verified_models(self._question, seed, self.deadline, DEFAULT_SOLVER, literals)
                 for model in islice(models, _BATCH):
                     found = self._for_model(model, rounds)

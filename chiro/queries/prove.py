@@ -23,8 +23,8 @@ from chiro.statements.reading import Let, Text, statement_of
 _SECONDS_FOR_BODIES = 60
 """With no time limit, bodies for a counterexample are sought so long. There may be none."""
 
-_CONFLICTS_ALONE, _CONFLICTS_A_PAUSE = 400_000, 20_000
-"""A single solver that takes longer than the first gives a few percent of its time to a search among the bodies."""
+_SLICES_ALONE, _SHARE = 50, 0.4
+"""A single solver that needs more slices gives a few percent of its time to a search among the bodies."""
 
 
 @checked
@@ -82,7 +82,7 @@ def prove(
     _ = given.on(numbered(order), ">").literal
     question = cache(lambda: counterexamples(given, order, non_simple, search.deadline))
     search, model = BodySearch(question, shape, Random(seed), deadline), None
-    beside = search.beside_a_proof(_CONFLICTS_ALONE, _CONFLICTS_A_PAUSE) if is_within_reach(order) else nullcontext()
+    beside = search.beside_a_proof(_SLICES_ALONE, _SHARE) if is_within_reach(order) else nullcontext()
     try:
         with noting_older_proofs(proof), beside:
             if second_route:

@@ -69,8 +69,9 @@ def require_seed_and_time(seed: int, time_limit: float | None) -> None:
 class Deadline:
     """A time limit that started when it was made. `None` seconds is no limit. Abandoned work stops at a check too."""
 
-    meanwhile: Callable[[int], None] | None = None
-    """Other work that shares the time. A solver that has not answered after some conflicts gives it their number."""
+    meanwhile: Callable[[float], None] | None = None
+    """Other work that shares the time. A solver calls it after each slice with no answer, with the size of that slice,
+    where the usual one has the size 1."""
 
     def __init__(self, seconds: float | None = None) -> None:
         self.seconds = seconds

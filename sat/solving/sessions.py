@@ -115,7 +115,7 @@ class Session:
             due -= budget
             answer = self._run(() if self._name == _ONE_SHOT else assumptions, budget)
             if answer is None and self.deadline.meanwhile:
-                self.deadline.meanwhile(budget)
+                self.deadline.meanwhile(budget / usual)
             if answer is not None or not due:
                 break
         return answer

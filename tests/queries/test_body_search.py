@@ -64,8 +64,8 @@ def test_a_model_leads_the_way_where_random_starts_fail(monkeypatch):
 
 
 def test_a_slow_solver_is_overtaken(monkeypatch, tmp_path):
-    monkeypatch.setattr("chiro.queries.prove._CONFLICTS_ALONE", 0)
-    monkeypatch.setattr("chiro.queries.prove._CONFLICTS_A_PAUSE", 1)
+    monkeypatch.setattr("chiro.queries.prove._SLICES_ALONE", 0)
+    monkeypatch.setattr("chiro.queries.prove._SHARE", 10)
     monkeypatch.setattr("chiro.sat.solving.sessions.Session._run", lambda *_: None)
     assert verify(prove(4, "hull == 4", proof=tmp_path / "proof")) and not list(tmp_path.rglob("*.cnf"))
 

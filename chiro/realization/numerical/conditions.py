@@ -18,6 +18,8 @@ from typing import NamedTuple
 
 from chiro.model.cycles import SideCycles, curve_of, phase_of, twin
 
+_LONG, _FEW = 20, (1, 2, 3, 5, 8, 12, 17, 25, 36, 50)
+
 
 class Signed(NamedTuple):
     """One of the unknown vectors, or its negative."""
@@ -60,13 +62,14 @@ class Conditions:
         points = {curve: next(fresh) for curve in sorted(cycles.pseudolines)}
         return cls(cycles, next(fresh), tuple(tangents), points)
 
-    def determinants(self) -> Iterator[tuple[Signed, Signed, Signed]]:
-        """The triples of vectors whose determinants must be positive."""
+    def determinants(self, all_of_them: bool = True) -> Iterator[tuple[Signed, Signed, Signed]]:
+        """The triples of vectors whose determinants must be positive. Of a long ring, a few nearly imply all."""
         for curve, ring in enumerate(self.tangents):
             size = len(ring)
             for k, line in enumerate(ring):
                 if curve not in self.points:
-                    yield from ((ring[k - 1], line, ring[(k + step) % size]) for step in range(1, size - 1))
+                    steps = (s for s in range(1, size - 1) if all_of_them or size <= _LONG or s in (*_FEW, size - 3))
+                    yield from ((ring[k - 1], line, ring[(k + step) % size]) for step in steps)
                 elif k < size // 2:
                     point = Signed(self.points[curve])
                     yield from ((line, ring[k + step], point) for step in range(1, size // 2))

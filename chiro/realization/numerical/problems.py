@@ -34,7 +34,7 @@ class Problem:
             rows = np.column_stack([names.searchsorted(list(signs)), list(signs.values())])
             self.system = System(cycles.order, _positive(rows), _NO_PAIRS, _NO_SPRINGS)
             return
-        signed = np.array(list(conditions.determinants()), np.int64).reshape(-1, 3, 2)
+        signed = np.array(list(conditions.determinants(all_of_them=False)), np.int64).reshape(-1, 3, 2)
         rows = np.column_stack([signed[:, :, 0], signed[:, :, 1].prod(axis=1)])
         springs = [
             (ring[k - 1].vector, line.vector, ring[k - 1].sign * line.sign)

@@ -72,6 +72,8 @@ def search_bodies(
             rough = yield from rough_bodies(arrangement, shrinking, chance, round(_STEPS * rounds**0.5), deadline)
             yield rough and _finished(rough, arrangement, deadline)
             chance.shuffle(all_knots)
+            if chance.random() < 0.7:  # large knots help most, but no one way to shrink always does
+                all_knots.sort(key=len, reverse=True)
 
 
 def _placed(
