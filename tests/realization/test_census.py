@@ -8,7 +8,9 @@ from support import chiro
 from support.shapes import random_family
 
 from chiro import Arrangement, classify, data, dual, verify
+from chiro.formats.evidence import evidence_in
 from chiro.model.symmetry import mirrored
+from chiro.queries.answers import check_family
 
 ORDER_3 = {"triangles": 22, "segments": 21, "discs": 22, "unit-discs": 7, "translates": 9}
 
@@ -48,9 +50,9 @@ def test_the_shipped_bodies_hold(shape, stride):
     assert len({row.split('"shape"')[0] for row in rows}) == census(shape, 3)["realized"] + census(shape, 4)["realized"]
     counts = Counter()
     for record in map(json.loads, rows[::stride]):
-        assert record["shape"] == shape and verify(record)
-        one = Arrangement.parse(record["arrangement"])
-        assert one.simple and one.directed and one.canonical() == one
+        one, _, bodies, _, named = evidence_in(record)
+        check_family(one, bodies, shape)
+        assert named == shape and one.simple and one.directed and one.canonical() == one
         counts[one.order, str(one.transversals)] += 1
     recorded = {(order, k): n for order in (3, 4) for k, n in census(shape, order)["by_transversals"].items()}
     assert counts == recorded or stride > 1
