@@ -157,7 +157,7 @@ def wiring() -> Figure:
 
 def smallest_example() -> Figure:
     """The tangents have the letters of `realizability.md`."""
-    arrangement, _, _, proof = realization_in(json.loads(data.text("shortest-certificate.json")))
+    arrangement, _, _, proof, _ = realization_in(json.loads(data.text("shortest-certificate.json")))
     nine = sorted({vector for row in proof.inequalities for vector in row[1:]})
     letters = dict(zip(nine, "abcdefghi", strict=True))
     figure, (left, right) = side_by_side(5, 5)

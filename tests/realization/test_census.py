@@ -4,7 +4,7 @@ import json
 from collections import Counter
 
 import pytest
-from support import chiro
+from support import ROOT, chiro
 from support.shapes import random_family
 
 from chiro import Arrangement, classify, data, dual, verify
@@ -68,3 +68,13 @@ def test_the_census_has_the_classes_of_random_bodies(shape, kind):
 def test_no_shape_has_more_geometric_permutations_than_is_known_to_be_possible():
     most = {shape: max(map(int, census(shape, 4)["by_transversals"])) for shape in ORDER_3}
     assert (most["segments"], most["translates"], most["unit-discs"]) == (4, 3, 2)
+
+
+def test_the_manual_has_the_recorded_figures():
+    page = (ROOT / "docs" / "shapes.md").read_text(encoding="utf-8")
+    for shape in ORDER_3:
+        three, four = census(shape, 3), census(shape, 4)
+        most = ", ".join(max(row["by_transversals"]) for row in (three, four))
+        assert (
+            f"| {shape.replace('-', ' ').capitalize()} | {three['realized']} | {four['realized']:,} | {most} |" in page
+        )
