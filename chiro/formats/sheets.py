@@ -48,10 +48,11 @@ CORNERS = Sheet((), by=("name",), headings=("family", "name", "x", "y"))
 
 
 def corner_rows(bodies: Iterable[Row]) -> Iterator[Row]:
-    """For polygons and points as JSON has them. A homogeneous corner has a third coordinate."""
+    """For bodies as JSON has them. A homogeneous corner has a third coordinate, and a disc's centre has its radius."""
     for body in bodies:
-        for corner in body.get("polygon") or [body["point"]]:
-            yield {"name": body["name"], **dict(zip("xyw", corner, strict=False))}
+        for corner in body.get("polygon") or body.get("segment") or [body.get("point") or body["disc"]]:
+            keys = "x", "y", "radius" if "disc" in body else "w"
+            yield {"name": body["name"], **dict(zip(keys, corner, strict=False))}
 
 
 def cells_of(sheet: Sheet) -> tuple[list[str], Iterator[Cells]]:

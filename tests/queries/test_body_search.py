@@ -79,3 +79,10 @@ def test_the_examples_of_theorems(name, order, shape, least, monkeypatch):
     monkeypatch.setattr(module, "_GOOD", least * order**0.5)
     bodies = example(order, plane=True, where=failure_of(name), shape=shape, time_limit=300)
     assert dual(bodies).evaluate(failure_of(name)) and clarity(bodies) >= least
+
+
+@pytest.mark.parametrize(("shape", "heading", "rows"), [("discs", "x,y,radius", 3), ("segments", "x,y", 6)])
+def test_a_table_of_discs_or_segments(shape, heading, rows, tmp_path):
+    assert chiro("example", 3, "--plane", "--shape", shape, "-o", tmp_path / "bodies.csv").returncode == 0
+    first, *rest = (tmp_path / "bodies.csv").read_text().splitlines()
+    assert (first, len(rest)) == (f"family,name,{heading}", rows)
