@@ -28,7 +28,7 @@ def test_the_command_prints_what_dual_reads_whatever_the_jobs():
 
 @pytest.mark.slow
 def test_not_found_is_undecided():
-    done = chiro("realize", "--json", "--jobs", 1, "--time-limit", 1, input=f"{discs(19)}\n+\n")
+    done = chiro("realize", "--json", "--jobs", 1, "--time-limit", 1, input=f"{discs(21)}\n+\n")
     assert done.returncode == 3
     assert [(record["realizable"], record["bodies"] is None) for record in done.records()] == [
         (None, True),
@@ -41,7 +41,7 @@ def test_not_found_is_undecided():
 def test_ctrl_c_ends_a_search():
     pipes = dict.fromkeys(("stdin", "stdout"), subprocess.PIPE)
     with subprocess.Popen([*CHIRO, "realize", "--json", "--jobs", "1", "--time-limit", "60"], **pipes) as process:
-        process.stdin.write(f"+\n{discs(19)}\n".encode())
+        process.stdin.write(f"+\n{discs(21)}\n".encode())
         process.stdin.close()
         assert b"point" in process.stdout.readline()
         process.send_signal(signal.SIGINT)
