@@ -99,10 +99,8 @@ class BodySearch:
     def beside_a_proof(self, after: float, share: float) -> Iterator[None]:
         """After so many slices of a solver, the first search gets this `_SHARE`. Any bodies end the block."""
         self._takes_any = True
-        with suppress(Enough), self._sharing(after, share):
+        with self._ending(), self._sharing(after, share):
             yield
-        if self.best:
-            note_if_cramped(self.best)
 
     @cached_property
     def _question(self) -> Instance:

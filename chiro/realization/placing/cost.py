@@ -2,7 +2,7 @@
 
 The cost has kinks, where a bitangent passes to another corner or a gate chooses other parts. The method of Broyden,
 Fletcher, Goldfarb and Shanno copes well with these, if its line search asks only for the weak conditions of Wolfe, as
-Lewis and Overton (2013) found. scipy's version runs in Python, and takes a hundred times as long for a small figure.
+Lewis and Overton (2013) found. scipy's version cannot be called from a kernel.
 """
 
 from math import inf, log

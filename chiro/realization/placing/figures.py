@@ -26,7 +26,7 @@ class Figure(NamedTuple):
     def of(cls, bodies: Sequence[Array], radii: Sequence[float] | None = None) -> "Figure":
         """From the corners of each body, as complex numbers."""
         sizes = np.zeros(len(bodies)) if radii is None else np.array(radii, float)
-        corners, logarithms = np.concatenate([[0j][:0], *bodies]).astype(complex), np.log(np.where(sizes, sizes, 1))
+        corners, logarithms = np.concatenate([[], *bodies]).astype(complex), np.log(np.where(sizes, sizes, 1))
         return cls(np.cumsum([0, *map(len, bodies)]), sizes > 0, np.append(corners.view(float), logarithms))
 
     @classmethod

@@ -44,8 +44,8 @@ class Needs(NamedTuple):
             for vertex, following in zip(cycle, cycle[1:] + cycle[:1], strict=True):
                 ties += [(i, vertex[0], x) for x in vertex if curve_of(x) != curve_of(vertex[0])]
                 last = [x for x in vertex if next_phase(x) not in vertex]
-                for x in last[: all(next_phase(x) not in following for x in last)]:
-                    draft.order(i, x, following[0], next_phase(x))
+                if last and all(next_phase(x) not in following for x in last):
+                    draft.order(i, last[0], following[0], next_phase(last[0]))
         draft.all_of(range(len(draft.orders)))
         return draft.finished()._replace(ties=np.array(ties, np.uint32).reshape(-1, 3))
 
