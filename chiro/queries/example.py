@@ -10,7 +10,7 @@ from chiro.model.arrangement import Arrangement
 from chiro.model.family import FLAGS, Family
 from chiro.model.triple_map import TripleMap
 from chiro.queries.answers import Answer
-from chiro.queries.body_search import NO_MODEL, BodySearch, is_within_reach
+from chiro.queries.bodies_for_demands import NO_MODEL, BodySearch, are_bodies_sought
 from chiro.realization.polygons.body_search import MOST_VECTORS
 from chiro.realization.search import compile_kernels
 from chiro.runtime.arguments import checked, plain, wrong_type
@@ -99,7 +99,7 @@ def answer_to(
 def _started(order: int, seed: int, time_limit: float | None, shape: str, in_plane: bool) -> Deadline:
     require_seed_and_time(seed, time_limit)
     require_shape(shape, in_plane)
-    if not is_within_reach(order):
+    if not are_bodies_sought(order):
         raise InputError(
             f"the search for bodies takes at most {MOST_VECTORS} bitangents; ask for fewer than {order} bodies"
         )

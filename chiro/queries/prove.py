@@ -8,7 +8,7 @@ from random import Random
 from chiro.geometry.shapes import POLYGONS, require_shape
 from chiro.model.cycles import numbered
 from chiro.queries.answers import Answer, called
-from chiro.queries.body_search import BodySearch, is_within_reach
+from chiro.queries.bodies_for_demands import BodySearch, are_bodies_sought
 from chiro.realization.search import compile_kernels
 from chiro.runtime import limits
 from chiro.runtime.arguments import checked
@@ -82,7 +82,7 @@ def prove(
     _ = given.on(numbered(order), ">").literal
     question = cache(lambda: counterexamples(given, order, non_simple, search.deadline))
     search, model = BodySearch(question, shape, Random(seed), deadline), None
-    beside = search.beside_a_proof(_SLICES_ALONE, _SHARE) if is_within_reach(order) else nullcontext()
+    beside = search.beside_a_proof(_SLICES_ALONE, _SHARE) if are_bodies_sought(order) else nullcontext()
     try:
         with noting_older_proofs(proof), beside:
             if second_route:
@@ -91,7 +91,7 @@ def prove(
                 model = decided(question(), proof, run, deadline, proving=given)
     except TimeLimit as error:
         return Answer(order, given.text, None, reason=str(error), shape=shape)
-    if model is not None and is_within_reach(order):
+    if model is not None and are_bodies_sought(order):
         compile_kernels(False, shape)
         search.for_any(model, Deadline(_SECONDS_FOR_BODIES) if time_limit is None else deadline)
     if search.best is not None:

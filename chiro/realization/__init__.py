@@ -1,8 +1,8 @@
 """From an arrangement to convex bodies whose dual it is, or to a proof that there are none.
 
 Start with `search`. Its answers pass the `checker`, which trusts none of the folders: `placing` moves bodies of the
-plane, `numerical` finds vectors, `polygons` makes bodies of them, and `refuting` finds certificates. A few bodies are
-`recorded`.
+plane, `closing` and `numerical` find tangents, `polygons` makes bodies of them, and `refuting` finds certificates. A
+few bodies are `recorded`.
 
 It may import `data`, `runtime`, `model`, `statements`, `geometry`, `formats` and `enumerate`. The `checker` imports
 only the model.

@@ -16,6 +16,7 @@ from chiro.realization.recorded import HARD_REALIZATIONS
 from chiro.realization.refuting.shortening import length, shortened
 from chiro.realization.search import Realizability
 from chiro.runtime.jobs.runs import Run
+from chiro.validation.rows import json_lines
 
 CERTIFICATES = "certificates-5.jsonl.gz"
 
@@ -33,7 +34,7 @@ def classifications(run: Run) -> dict[str, str]:
         found = classify(family.order, non_simple=family.non_simple, pseudolines=family.pseudolines, **how)
         totals.append({"command": f"chiro classify {family}", **found.totals()})
     rows = {"classifications.jsonl": totals, CERTIFICATES: found.having(False), HARD_REALIZATIONS: found.having(True)}
-    files = {name: "".join(f"{json.dumps(row)}\n" for row in rows[name]) for name in rows}
+    files = {name: json_lines(rows[name]) for name in rows}
     for name, realizable, what in (("not-realizable", False, "come from no bodies"), ("undecided", None, "stay open")):
         header = f"# The simple classes of order 5 that {what}. Made by: chiro rebuild realizability\n"
         files[f"{name}-5.txt"] = header + "".join(f"{row['arrangement']}\n" for row in found.having(realizable))
@@ -52,8 +53,8 @@ def shapes(run: Run) -> Iterator[tuple[str, str]]:
             command = f"chiro classify {order} --shape {shape}"
             totals.append({"command": command, **found.totals(), "by_transversals": dict(sorted(counts.items()))})
         rows = ({key: row[key] for key in row if key not in ("realizable", "certificate")} for row in records)
-        yield f"shapes/{shape}.jsonl.gz", "".join(f"{json.dumps(row)}\n" for row in rows)
-    yield "shapes/census.jsonl", "".join(f"{json.dumps(row)}\n" for row in totals)
+        yield f"shapes/{shape}.jsonl.gz", json_lines(rows)
+    yield "shapes/census.jsonl", json_lines(totals)
 
 
 def _options(run: Run) -> dict[str, Any]:
@@ -69,4 +70,4 @@ def shortest_certificate(run: Run) -> dict[str, str]:
         shorter = run.here.results(lambda task: (task[0], shortened(*task)), tasks)
         proofs = sorted(shorter, key=lambda proof: length(proof[1]))
     answer = Realizability(proofs[0][0], certificate=proofs[0][1])
-    return {"shortest-certificate.json": f"{json.dumps(answer.as_json())}\n"}
+    return {"shortest-certificate.json": json_lines([answer.as_json()])}

@@ -6,7 +6,7 @@ import subprocess
 import sys
 import tempfile
 from collections import Counter
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
 from functools import partial
 from itertools import product
@@ -25,6 +25,7 @@ from chiro.runtime.jobs.checkpoint import Tally
 from chiro.runtime.jobs.runs import Run
 from chiro.validation import theorem_records
 from chiro.validation.realizability_records import classifications, shapes, shortest_certificate
+from chiro.validation.rows import json_lines
 from chiro.validation.theorems import chosen, theorems
 
 Files = dict[str, str]
@@ -200,10 +201,6 @@ def theorem_proofs(part: str, run: Rebuild) -> Iterator[tuple[str, str]]:
             rows = [command | theorem_records.proved(theorem, order, *how) for order in theorem.orders]
         if rows:
             yield f"theorems/{theorem.name}.{'second-route' if is_second else 'proof'}.jsonl", json_lines(rows)
-
-
-def json_lines(rows: Iterable[dict[str, Any]]) -> str:
-    return "".join(json.dumps(row) + "\n" for row in rows)
 
 
 PARTS: dict[str, Callable[[Rebuild], Files | Iterator[tuple[str, str]]]] = {

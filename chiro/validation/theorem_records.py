@@ -17,9 +17,8 @@ from chiro.runtime.jobs.runs import Run
 from chiro.runtime.notes import notes
 from chiro.sat.proofs.folders import FORMULA
 from chiro.sat.proofs.saved_cubes import saved_cubes
+from chiro.validation.rows import Row
 from chiro.validation.theorems import Theorem
-
-Row = dict[str, Any]
 
 
 def polygons(theorem: Theorem, order: int) -> Row:

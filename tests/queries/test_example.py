@@ -4,7 +4,7 @@ from itertools import combinations
 
 import pytest
 
-import chiro.queries.body_search as module
+import chiro.queries.bodies_for_demands as module
 from chiro import Formula, InputError, dual, example
 from chiro.geometry.bodies import side_of_infinity
 from chiro.realization.polygons.clarity import clarity

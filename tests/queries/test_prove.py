@@ -71,7 +71,7 @@ def test_a_split_proof_resumes(route, tmp_path):
 
 def test_a_model_with_no_bodies_is_no_counterexample(monkeypatch):
     monkeypatch.setattr("chiro.realization.placing.placer.Placer.attempt", lambda *_: [None])
-    monkeypatch.setattr("chiro.queries.body_search.bodies_within", lambda *_: None)
+    monkeypatch.setattr("chiro.queries.bodies_for_demands.bodies_within", lambda *_: None)
     done = run("prove", 3, "hull == 3", "--time-limit", 2, "--json")
     (record,) = done.records()
     assert (done.returncode, record["holds"], record["bodies"]) == (3, None, None) and record["arrangement"]

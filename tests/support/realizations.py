@@ -75,3 +75,11 @@ def random_family(chance, count, width):
         body = [tuple(dot(row, (x + u, y + v, 1)) for row in rows) for u, v in shape[start:] + shape[:start]]
         family.append(body if chance.random() < 0.5 else [negated(p) for p in reversed(body)])
     return family
+
+
+def finish(pausing):
+    while True:
+        try:
+            next(pausing)
+        except StopIteration as end:
+            return end.value

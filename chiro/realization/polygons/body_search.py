@@ -1,12 +1,12 @@
 """From an arrangement to bodies. In the plane they are placed directly, which is quick unless they must be cramped.
 
-Polygons have a second search, which takes turns with that: solve for their tangents, and round. Both end with the exact
-dual.
+Polygons have two more searches, which take turns with that. They solve for the tangents, and round these: by `closing`
+loops in the plane, and by signs of determinants anywhere. All end with the exact dual.
 """
 
 from collections.abc import Generator, Iterator
 from dataclasses import replace
-from itertools import count, islice
+from itertools import count, cycle, islice
 from random import Random
 
 import numpy as np
@@ -17,6 +17,9 @@ from chiro.geometry.exact import cross, dot
 from chiro.geometry.shapes import POLYGONS
 from chiro.model.arrangement import Arrangement
 from chiro.model.cycles import SideCycles
+from chiro.realization.closing.lines import DIGITS, tangents
+from chiro.realization.closing.loops import Loops
+from chiro.realization.closing.newton import Newton
 from chiro.realization.numerical.conditions import Conditions
 from chiro.realization.numerical.problems import Problem, is_of_points
 from chiro.realization.placing.placer import Placer
@@ -26,14 +29,20 @@ from chiro.realization.polygons.shrinking import Knot, disjoint_ones, knots, ope
 from chiro.realization.polygons.tidying import faces_for_infinity, seen_from, tidied, turned
 from chiro.runtime.errors import Deadline
 
+Attempt = Generator[None, None, Bodies | None]
+"""It pauses now and then, and may end with bodies that are not yet fit to print."""
+
 MOST_VECTORS = 800
 """The search solves dense linear systems in three times as many unknowns. Order 20 has 760 vertices."""
 
 _STEPS = 200
-"""Steps of an attempt in the first round. They grow as the square root of the round."""
+"""Steps of the first attempts by signs. They grow as the square root of the number of attempts."""
 
 _FIRST_STARTS, _LATER_STARTS = 12, 3
 """Of the direct search for polygons, in the first round and in each later one."""
+
+_CLOSINGS = 6
+"""Attempts to close the loops, in each round."""
 
 
 def is_within_reach(cycles: SideCycles) -> bool:
@@ -56,24 +65,24 @@ def search_bodies(
         yield _finished(known, arrangement, deadline)
     if not arrangement.order:
         yield _with_infinity(Bodies((), ()), arrangement)
-    chance, faces, all_knots = Random(seed), faces_for_infinity(arrangement), list[Knot]()
+    chance, faces = Random(seed), faces_for_infinity(arrangement)
     if shape != POLYGONS:
         yield from _placed(arrangement, shape, seed, starts, deadline)
         return
+    flat = seen_from(arrangement, faces[0]) if faces else None
+    closings = _closed(flat, seed) if flat and flat.order > 2 and not flat.pseudolines else None
+    by_signs = _by_signs(arrangement, chance, deadline)
     for rounds in count(1):
-        if faces:
+        if flat:
             some = _FIRST_STARTS if rounds == 1 else _LATER_STARTS
-            for found in _placed(seen_from(arrangement, faces[0]), shape, chance.getrandbits(31), some, deadline):
+            for found in _placed(flat, shape, chance.getrandbits(31), some, deadline):
                 yield found and _finished(turned(found, faces[0]), arrangement, deadline, 1)
-        if rounds == 1 and arrangement.simple and not arrangement.pseudolines:
-            all_knots += knots(arrangement)
-        for is_shrunk in (True, True, True, False) if all_knots else (False,):
-            shrinking = disjoint_ones(all_knots) if is_shrunk else []
-            rough = yield from rough_bodies(arrangement, shrinking, chance, round(_STEPS * rounds**0.5), deadline)
+        for attempt in islice(closings or (), _CLOSINGS):
+            rough = yield from attempt
+            yield rough and _finished(turned(rough, faces[0]), arrangement, deadline)
+        for attempt in islice(by_signs, 1 if closings else 4):
+            rough = yield from attempt
             yield rough and _finished(rough, arrangement, deadline)
-            chance.shuffle(all_knots)
-            if chance.random() < 0.7:  # large knots help most, but no one way to shrink always does
-                all_knots.sort(key=len, reverse=True)
 
 
 def _placed(
@@ -85,9 +94,30 @@ def _placed(
             yield figure and placer.finished(figure)
 
 
-def rough_bodies(
-    cycles: SideCycles, some: list[Knot], chance: Random, steps: int, deadline: Deadline
-) -> Generator[None, None, Bodies | None]:
+def _closed(flat: SideCycles, seed: int) -> Iterator[Attempt]:
+    solvers, chance = [Newton(Loops.of(flat, choice)) for choice in (0, 1)], np.random.default_rng(seed)
+    for solver in cycle(solvers):
+        yield closed_bodies(Conditions.of(flat), solver, chance)
+
+
+def closed_bodies(conditions: Conditions, solver: Newton, chance: np.random.Generator) -> Attempt:
+    solution = yield from solver.attempt(chance)
+    vectors = solution and tangents(conditions, solver.loops, solution)
+    return rounded_bodies(conditions, vectors, DIGITS) if vectors else None
+
+
+def _by_signs(cycles: SideCycles, chance: Random, deadline: Deadline) -> Iterator[Attempt]:
+    """Three attempts in four have knots shrunk."""
+    all_knots = list(knots(cycles)) if cycles.simple and not cycles.pseudolines else []
+    for number in count():
+        shrinking = disjoint_ones(all_knots) if number % 4 < 3 else []
+        yield rough_bodies(cycles, shrinking, chance, round(_STEPS * (1 + number // 4) ** 0.5), deadline)
+        chance.shuffle(all_knots)
+        if chance.random() < 0.7:  # large knots help most, but no one way to shrink always does
+            all_knots.sort(key=len, reverse=True)
+
+
+def rough_bodies(cycles: SideCycles, some: list[Knot], chance: Random, steps: int, deadline: Deadline) -> Attempt:
     """One attempt, with some knots shrunk."""
     problem = Problem(shrunk(cycles, some) if some else cycles)
     seed, scale, growth = chance.getrandbits(31), 8 ** chance.random(), 300 ** chance.random()

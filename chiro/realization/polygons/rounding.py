@@ -6,7 +6,7 @@ in which each, if possible, must meet at most two earlier ones, and are then mad
 
 from collections.abc import Iterable, Iterator, Sequence
 from fractions import Fraction
-from math import isqrt
+from math import isqrt, log2
 
 import numpy as np
 
@@ -16,10 +16,12 @@ from chiro.realization.numerical.conditions import Conditions, Signed
 from chiro.realization.numerical.vectors import Floats, unit
 
 
-def rounded_bodies(conditions: Conditions, vectors: Sequence[Sequence[float]]) -> Bodies | None:
-    """Bodies from the coarsest rounding that meets the conditions exactly, if one does."""
+def rounded_bodies(
+    conditions: Conditions, vectors: Sequence[Sequence[float | Fraction]], digits: int = 15
+) -> Bodies | None:
+    """Bodies from the coarsest rounding that meets the conditions exactly, if one does within so many digits."""
     plan = list(_construction(conditions))[::-1]
-    for bits in range(2, 50, 2):
+    for bits in range(2, round(digits * log2(10)), 2):
         exact: dict[int, Vector] = {}
         for vector, earlier in plan:
             near = on_grid(vectors[vector], 2**bits)
@@ -30,7 +32,7 @@ def rounded_bodies(conditions: Conditions, vectors: Sequence[Sequence[float]]) -
     return None
 
 
-def on_grid(vector: Sequence[float], size: float) -> Vector:
+def on_grid(vector: Sequence[float | Fraction], size: float) -> Vector:
     """Integers in nearly the same ratios, the largest about `size`."""
     largest = max(map(abs, vector))
     x, y, w = (round(size * value / largest) for value in vector)

@@ -6,7 +6,7 @@ from random import Random
 import pytest
 from support import database, discs, shuffled, wandered
 from support.kernels import knots_of
-from support.realizations import checked
+from support.realizations import checked, finish
 
 from chiro import arrangements, dual
 from chiro.enumerate.representation.tables import to_table
@@ -15,14 +15,6 @@ from chiro.model.family import Family
 from chiro.realization.polygons.body_search import rough_bodies
 from chiro.realization.polygons.shrinking import disjoint_ones, knots, shrunk
 from chiro.runtime.errors import Deadline
-
-
-def finish(pausing):
-    while True:
-        try:
-            next(pausing)
-        except StopIteration as end:
-            return end.value
 
 
 @pytest.fixture(scope="module")

@@ -62,7 +62,7 @@ class Enough(Exception):
     """The bodies are good, or get no better."""
 
 
-def is_within_reach(order: int) -> bool:
+def are_bodies_sought(order: int) -> bool:
     return 2 * order * (order - 1) <= MOST_VECTORS
 
 

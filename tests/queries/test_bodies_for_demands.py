@@ -3,7 +3,7 @@
 import pytest
 from support import chiro
 
-import chiro.queries.body_search as module
+import chiro.queries.bodies_for_demands as module
 from chiro import Formula, InputError, data, dual, example, prove, verify
 from chiro.geometry.shapes import SHAPES, fault_of_shape
 from chiro.realization.polygons.clarity import clarity
