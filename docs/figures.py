@@ -100,9 +100,9 @@ def separation() -> Figure:
 
 
 def convex_position() -> Figure:
-    cases = (3, 5), (4, 5), (4, 6), (4, 7), (5, 6), (5, 7), (5, 8), (5, 9), (6, 7), (6, 8), (6, 9)
+    cases = (3, 5), (4, 5), (4, 6), (4, 7), (4, 8), (5, 6), (5, 7), (5, 8), (5, 9), (6, 7), (6, 8), (6, 9)
     return recorded_bodies(
-        {f"k = {k}, n = {n}": f"convex-{k}-{n}" for k, n in cases}, labels=False, explain=False, hull=True
+        {f"k = {k}, n = {n}": f"convex-{k}-{n}" for k, n in cases}, labels=False, explain=False, hull=True, columns=4
     )
 
 
@@ -111,7 +111,7 @@ def free_bitangents() -> Figure:
 
 
 def one_more_transversal() -> Figure:
-    return recorded_bodies({f"k = {k}": f"transversal-{k}" for k in (3, 4, 5)}, size=3.6)
+    return recorded_bodies({f"k = {k}": f"transversal-{k}" for k in (3, 4, 5, 6)}, size=4.4, columns=2)
 
 
 def explained() -> Figure:

@@ -23,6 +23,7 @@ import numpy as np
 from chiro.model.cycles import SideCycles
 from chiro.model.plane.double_sequences import DoubleSequence, Switch, is_last
 from chiro.model.plane.sweep import Stop, half_turn
+from chiro.realization.numerical.vectors import Floats
 from chiro.runtime.jit import Booleans, Integers
 
 _ARRIVING, _LEAVING = False, True
@@ -58,7 +59,7 @@ class Turns(NamedTuple):
 
     earlier: Integers
     later: Integers
-    offset: np.typing.NDArray[np.float64]
+    offset: Floats
     is_on_hull: Booleans
 
 
@@ -195,4 +196,4 @@ def _terms(walks: list[Walk], vanishing: set[int], count: int) -> Terms:
 
 def _turns(spans: list[tuple[int, int]], hull: list[int], count: int) -> Turns:
     laps, tangents = np.divmod(np.array(sorted(set(spans))).T, count)
-    return Turns(tangents[0], tangents[1], np.pi * (laps[1] - laps[0]), np.isin(tangents, hull).all(axis=0))
+    return Turns(tangents[0], tangents[1], np.pi * (laps[1] - laps[0]), np.logical_and(*np.isin(tangents, hull)))

@@ -10,7 +10,6 @@ towards even lengths and turns.
 """
 
 from collections.abc import Callable, Generator
-from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
@@ -21,6 +20,7 @@ from scipy.sparse.linalg import spsolve
 from chiro.realization.closing.loops import Loops
 from chiro.realization.closing.sparse import SparseSystem
 from chiro.realization.numerical.vectors import Floats
+from chiro.runtime.jit import Integers
 
 _REACH = 0.35
 """Neither a step nor the drift changes a length or a turn by more than this share."""
@@ -34,7 +34,7 @@ _FOR_HULL_TURNS, _FOR_HULL_LENGTHS = 500, (3, 150)
 _PULL, _KICK = 0.015, 0.06
 """The two parts of the drift."""
 
-_STEPS, _CORRECTIONS = 400, 4
+_CORRECTIONS = 4
 _NARROWEST = 1e-12
 """Floating point is too coarse for lesser turns."""
 
@@ -58,7 +58,6 @@ class Newton:
     """The unknowns are the logarithms of the lengths, and then the angles."""
 
     def __init__(self, loops: Loops) -> None:
-        self.loops = loops
         self._terms, self._turns, self._lengths = loops.terms, loops.turns, loops.lengths[-1].stop
         self._size = size = self._lengths + len(loops.lengths)
         self._equations = int(loops.terms.equation.max()) + 1
@@ -74,15 +73,15 @@ class Newton:
         columns = np.concatenate([np.arange(size), a, b, b, a, self._columns, size + self._rows])
         self._system = SparseSystem(rows, columns, self._lengths)
 
-    def attempt(self, chance: np.random.Generator) -> Generator[None, None, Solution | None]:
+    def attempt(self, steps: int, chance: np.random.Generator) -> Generator[None, None, Solution | None]:
         """It pauses now and then. Attempts differ by their drift."""
-        if (values := self._start) is None:
+        if (values := self._start()) is None:
             return None
         lengths, even = slice(self._lengths), self._turns_at(values)
         no_force, no_errors, stride = np.zeros(self._size), np.zeros(self._equations), np.inf
         diagonal = np.where(np.arange(self._size) < self._lengths, 1, _FOR_ANGLES)
         diagonal[self._on_hull] = np.exp(chance.uniform(*np.log(_FOR_HULL_LENGTHS)))
-        for number in range(_STEPS):
+        for number in range(steps):
             if number % 10 == 0:
                 yield
             errors, slopes, sizes = self._linearized(values)
@@ -97,17 +96,14 @@ class Newton:
                 lengths_and_angles = np.exp(values[lengths]), values[self._lengths :]
                 return Solution(*lengths_and_angles, sizes, lambda errors: self._solved(no_force, -errors))
             if stride > _REACH:
-                on_turns = self._weights * _drift(np.log(turns / even), chance) / turns
-                force = np.bincount(self._later, on_turns, self._size) - np.bincount(
-                    self._earlier, on_turns, self._size
-                )
+                pushes = self._weights * _drift(np.log(turns / even), chance) / turns
+                force = _added(self._later, pushes, self._size) - _added(self._earlier, pushes, self._size)
                 force[lengths] = diagonal[lengths] * _drift(values[lengths] - values[lengths].mean(), chance)
                 step = self._within_reach(step, turns) + self._within_reach(self._solved(force, no_errors), turns)
                 step *= _REACH / max(_REACH, -(self._change(step) / turns).min())
             values = self._corrected(values + step, errors + np.bincount(self._rows, slopes * step[self._columns]))
         return None
 
-    @cached_property
     def _start(self) -> Floats | None:
         """Equal lengths, and the angles with the greatest product of turns. There may be none with positive turns."""
         count, rows = self._size - self._lengths, np.tile(np.arange(len(offset := self._turns.offset)), 2)
@@ -141,15 +137,16 @@ class Newton:
 
     def _sums(self, values: Floats) -> tuple[Floats, Floats, Floats, Floats]:
         """For each term its signed length, its angle and the sum of its side; and for each equation, both sums."""
-        lengths = self._terms.sign * np.exp(values[: self._lengths])[self._terms.length]
+        lengths: Floats = np.multiply(self._terms.sign, np.exp(values[: self._lengths])[self._terms.length])
         terms = lengths * np.sin(angles := values[self._tangent] - values[self._across])
-        sums = np.bincount(sides := 2 * self._terms.equation + (terms < 0), abs(terms), 2 * self._equations)
+        sums = _added(sides := 2 * self._terms.equation + (terms < 0), abs(terms), 2 * self._equations)
         return lengths, angles, sums[sides], sums.reshape(-1, 2).T
 
     def _errors(self, values: Floats) -> Floats:
         positive, negative = self._sums(values)[3]
         with np.errstate(all="ignore"):
-            return np.log(positive / negative)
+            errors: Floats = np.log(positive / negative)
+        return errors
 
     def _linearized(self, values: Floats) -> tuple[Floats, Floats, Floats]:
         """The errors, the entries of their Jacobian, and the sums of the positive terms."""
@@ -168,6 +165,10 @@ class Newton:
                 break
             values, excess = moved, left
         return values
+
+
+def _added(places: Integers, values: Floats, size: int) -> Floats:
+    return np.bincount(places, values, size).astype(float, copy=False)
 
 
 def _drift(logarithms: Floats, chance: np.random.Generator) -> Floats:

@@ -6,7 +6,7 @@ loops in the plane, and by signs of determinants anywhere. All end with the exac
 
 from collections.abc import Generator, Iterator
 from dataclasses import replace
-from itertools import count, cycle, islice
+from itertools import count, islice
 from random import Random
 
 import numpy as np
@@ -25,7 +25,7 @@ from chiro.realization.numerical.problems import Problem, is_of_points
 from chiro.realization.placing.placer import Placer
 from chiro.realization.placing.starts import near, places_for
 from chiro.realization.polygons.rounding import on_grid, rounded_bodies, through
-from chiro.realization.polygons.shrinking import Knot, disjoint_ones, knots, opened, shrunk
+from chiro.realization.polygons.shrinking import Knot, disjoint_ones, knots, opened, shrunk, sparing_infinity
 from chiro.realization.polygons.tidying import faces_for_infinity, seen_from, tidied, turned
 from chiro.runtime.errors import Deadline
 
@@ -36,7 +36,7 @@ MOST_VECTORS = 800
 """The search solves dense linear systems in three times as many unknowns. Order 20 has 760 vertices."""
 
 _STEPS = 200
-"""Steps of the first attempts by signs. They grow as the square root of the number of attempts."""
+"""Steps of a first attempt. They grow as the square root of the number of attempts."""
 
 _FIRST_STARTS, _LATER_STARTS = 12, 3
 """Of the direct search for polygons, in the first round and in each later one."""
@@ -70,17 +70,17 @@ def search_bodies(
         yield from _placed(arrangement, shape, seed, starts, deadline)
         return
     flat = seen_from(arrangement, faces[0]) if faces else None
-    closings = _closed(flat, seed) if flat and flat.order > 2 and not flat.pseudolines else None
+    by_loops = _by_loops(flat, chance, deadline) if flat and flat.order > 2 and not flat.pseudolines else None
     by_signs = _by_signs(arrangement, chance, deadline)
     for rounds in count(1):
         if flat:
             some = _FIRST_STARTS if rounds == 1 else _LATER_STARTS
             for found in _placed(flat, shape, chance.getrandbits(31), some, deadline):
                 yield found and _finished(turned(found, faces[0]), arrangement, deadline, 1)
-        for attempt in islice(closings or (), _CLOSINGS):
+        for attempt in islice(by_loops or (), _CLOSINGS):
             rough = yield from attempt
             yield rough and _finished(turned(rough, faces[0]), arrangement, deadline)
-        for attempt in islice(by_signs, 1 if closings else 4):
+        for attempt in islice(by_signs, 1 if by_loops else 4):
             rough = yield from attempt
             yield rough and _finished(rough, arrangement, deadline)
 
@@ -94,16 +94,22 @@ def _placed(
             yield figure and placer.finished(figure)
 
 
-def _closed(flat: SideCycles, seed: int) -> Iterator[Attempt]:
-    solvers, chance = [Newton(Loops.of(flat, choice)) for choice in (0, 1)], np.random.default_rng(seed)
-    for solver in cycle(solvers):
-        yield closed_bodies(Conditions.of(flat), solver, chance)
+def _by_loops(flat: SideCycles, chance: Random, deadline: Deadline) -> Iterator[Attempt]:
+    """Every other attempt has the large knots shrunk. Triangles are better left open."""
+    large = sparing_infinity(flat, (knot for knot in knots(flat) if len(knot) > 3)) if flat.simple else []
+    for number in count():
+        shrinking = disjoint_ones(chance.sample(large, len(large))) if number % 2 == 0 else []
+        yield closed_bodies(flat, shrinking, chance, round(_STEPS * (1 + number) ** 0.5), deadline)
 
 
-def closed_bodies(conditions: Conditions, solver: Newton, chance: np.random.Generator) -> Attempt:
-    solution = yield from solver.attempt(chance)
-    vectors = solution and tangents(conditions, solver.loops, solution)
-    return rounded_bodies(conditions, vectors, DIGITS) if vectors else None
+def closed_bodies(flat: SideCycles, some: list[Knot], chance: Random, steps: int, deadline: Deadline) -> Attempt:
+    """One attempt in the plane, with some knots shrunk."""
+    conditions = Conditions.of(shrunk(flat, some) if some else flat)
+    loops = Loops.of(conditions.cycles, chance.getrandbits(1))
+    solution = yield from Newton(loops).attempt(steps, np.random.default_rng(chance.getrandbits(31)))
+    vectors = solution and tangents(conditions, loops, solution)
+    found = rounded_bodies(conditions, vectors, DIGITS) if vectors else None
+    return opened(found, flat, some, deadline) if found and some else found
 
 
 def _by_signs(cycles: SideCycles, chance: Random, deadline: Deadline) -> Iterator[Attempt]:

@@ -34,7 +34,7 @@ def rounded_bodies(
 
 def on_grid(vector: Sequence[float | Fraction], size: float) -> Vector:
     """Integers in nearly the same ratios, the largest about `size`."""
-    largest = max(map(abs, vector))
+    largest = max(max(vector), -min(vector))
     x, y, w = (round(size * value / largest) for value in vector)
     return x, y, w
 

@@ -21,6 +21,7 @@ from chiro.geometry.bodies import Bodies, Polygon, ray
 from chiro.geometry.dual import dual_arrangement
 from chiro.geometry.exact import Vector, cross, integers
 from chiro.model.cycles import SideCycles, curve_of, has_minus, normal, phase_of, twin
+from chiro.model.faces import outer_edges
 from chiro.realization.polygons.rounding import directions, on_grid, through
 from chiro.runtime.errors import Deadline, InputError
 
@@ -43,6 +44,12 @@ def knots(cycles: SideCycles) -> Iterator[Knot]:
             for choice in product(*on_each.values()) if len(on_each) == size else ():
                 if len(knot := Knot().union(*choice)) == comb(size, 2) and _lies_in_a_disc(knot):
                     yield knot
+
+
+def sparing_infinity(cycles: SideCycles, some: Iterable[Knot]) -> list[Knot]:
+    """Those that can be shrunk in the plane, since they leave out some vertex of the face at infinity."""
+    hull = {_vertex(curve, cycles.cycles[curve][edge][0]) for face, curve, edge in outer_edges(cycles) if not face}
+    return [knot for knot in some if not hull <= knot]
 
 
 def _vertex(curve: int, crossing: int) -> tuple[int, int]:
@@ -74,7 +81,7 @@ def shrunk(cycles: SideCycles, some: list[Knot]) -> SideCycles:
         for (crossing,) in cycle:
             vertices[owner.get(_vertex(curve, crossing), crossing)].append(crossing)
         result.append(normal(vertices.values()))
-    return SideCycles(cycles.names, tuple(result))
+    return SideCycles(cycles.names, tuple(result), infinity=cycles.infinity, directed=cycles.directed)
 
 
 def opened(tied: Bodies, cycles: SideCycles, some: list[Knot], deadline: Deadline) -> Bodies | None:

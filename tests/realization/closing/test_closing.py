@@ -3,6 +3,7 @@
 from collections import Counter
 from dataclasses import replace
 from itertools import islice
+from random import Random
 
 import numpy as np
 import pytest
@@ -11,13 +12,16 @@ from support import discs
 from support.realizations import checked, finish
 
 from chiro import Arrangement, arrangements, data, dual, realize
+from chiro.model.faces import outer_faces
 from chiro.realization.closing.lines import tangents
 from chiro.realization.closing.loops import Loops
 from chiro.realization.closing.newton import Newton
 from chiro.realization.closing.sparse import SparseSystem
 from chiro.realization.numerical.conditions import Conditions
 from chiro.realization.polygons.body_search import closed_bodies
+from chiro.realization.polygons.shrinking import disjoint_ones, knots, shrunk, sparing_infinity
 from chiro.realization.polygons.tidying import faces_for_infinity, seen_from
+from chiro.runtime.errors import Deadline
 
 CRAMPED = (
     "1: +2 +9 +8 +10 -10 -9 +7 +2 -3 -5 -8 +3 -2 -9 -8 +6 +6 +5 +4 +7 +4 -10 +10 +9 -7 -2 +3 +5 +8 -3 -6 -6 -5 -4 -4 "
@@ -34,8 +38,8 @@ CRAMPED = (
 )  # fmt: skip
 
 
-def closed(one, choice=0):
-    return finish(closed_bodies(Conditions.of(one), Newton(Loops.of(one, choice)), np.random.default_rng(0)))
+def closed(one, seed=0, shrinking=()):
+    return finish(closed_bodies(one, list(shrinking), Random(seed), 400, Deadline()))
 
 
 def in_the_plane(some):
@@ -54,9 +58,19 @@ def test_closed_loops_give_polygons_with_the_right_dual():
     assert all(0 < kinds[kind] < kinds["all"] for kind in ("tie", "digon", "digon_at_infinity"))
 
 
+def test_knots_are_shrunk_unless_the_face_at_infinity_would_go():
+    left_out = 0
+    for one in in_the_plane(arrangements(4, sample=30)):
+        spared = sparing_infinity(one, knots(one))
+        assert spared == [knot for knot in knots(one) if frozenset() in outer_faces(shrunk(one, [knot]))]
+        assert dual(closed(one, 0, disjoint_ones(spared))).cycles == one.cycles
+        left_out += len(list(knots(one))) - len(spared)
+    assert left_out
+
+
 def test_the_slopes_are_those_of_the_errors():
     newton, chance = Newton(Loops.of(discs(5).in_plane(), 0)), np.random.default_rng(0)
-    values, step = newton._start + 1e-3 * chance.normal(size=newton._size), 1e-7 * chance.normal(size=newton._size)
+    values, step = newton._start() + 1e-3 * chance.normal(size=newton._size), 1e-7 * chance.normal(size=newton._size)
     errors, slopes, _ = newton._linearized(values)
     expected = coo_array((slopes, (newton._rows, newton._columns))) @ step
     assert newton._errors(values + step) - errors == pytest.approx(expected, rel=1e-3, abs=1e-10)
@@ -78,7 +92,7 @@ def test_a_sparse_system_is_solved_as_the_dense_one_is(is_careful):
 
 def test_a_false_solution_gives_no_tangents():
     newton = Newton(loops := Loops.of(one := discs(4).in_plane(), 0))
-    solution = finish(newton.attempt(np.random.default_rng(0)))
+    solution = finish(newton.attempt(400, np.random.default_rng(0)))
     assert tangents(Conditions.of(one), loops, solution)
     assert tangents(Conditions.of(one), loops, solution._replace(angles=solution.angles[::-1])) is None
 
