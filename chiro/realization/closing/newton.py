@@ -31,7 +31,7 @@ _FOR_TURNS, _FOR_ANGLES = 5, 0.1
 _FOR_HULL_TURNS, _FOR_HULL_LENGTHS = 500, (3, 150)
 """The face at infinity is held, or corners would run off to it. Each attempt draws a weight from the range."""
 
-_PULL, _KICK = 0.015, 0.06
+_PULL, _KICK = 0.015, 0.02
 """The two parts of the drift."""
 
 _CORRECTIONS = 4

@@ -36,12 +36,12 @@ MOST_VECTORS = 800
 """The search solves dense linear systems in three times as many unknowns. Order 20 has 760 vertices."""
 
 _STEPS = 200
-"""Steps of a first attempt. They grow as the square root of the number of attempts."""
+"""Steps of a first attempt by signs, and half of those by loops. They grow as the square root of the number of attempts."""
 
 _FIRST_STARTS, _LATER_STARTS = 12, 3
 """Of the direct search for polygons, in the first round and in each later one."""
 
-_CLOSINGS = 6
+_CLOSINGS = 3
 """Attempts to close the loops, in each round."""
 
 
@@ -95,11 +95,11 @@ def _placed(
 
 
 def _by_loops(flat: SideCycles, chance: Random, deadline: Deadline) -> Iterator[Attempt]:
-    """Every other attempt has the large knots shrunk. Triangles are better left open."""
+    """Two attempts in three have the large knots shrunk. Triangles are better left open."""
     large = sparing_infinity(flat, (knot for knot in knots(flat) if len(knot) > 3)) if flat.simple else []
     for number in count():
-        shrinking = disjoint_ones(chance.sample(large, len(large))) if number % 2 == 0 else []
-        yield closed_bodies(flat, shrinking, chance, round(_STEPS * (1 + number) ** 0.5), deadline)
+        shrinking = disjoint_ones(chance.sample(large, len(large))) if number % 3 < 2 else []
+        yield closed_bodies(flat, shrinking, chance, round(2 * _STEPS * (1 + number) ** 0.5), deadline)
 
 
 def closed_bodies(flat: SideCycles, some: list[Knot], chance: Random, steps: int, deadline: Deadline) -> Attempt:
