@@ -1,4 +1,4 @@
-"""Bodies of a shape, examples, and large families. It takes about half an hour.
+"""Bodies of a shape, examples, and large families. It takes about forty minutes.
 
 python benchmarks/shapes.py [PYTHON] [--only WORD]
 
@@ -99,8 +99,9 @@ def jobs():
             lambda n=count: [[random_polygons(n, k) for k in range(5)]],
             count < 20,
         )
-    generated = (str(next(chiro.generate(10, plane=True, seed=seed))) for seed in range(20))
-    yield "20 models of order 10", "models", lambda: [list(generated)], True
+    for first in (0, 20):  # the search was tuned on the first twenty
+        generated = (str(next(chiro.generate(10, plane=True, seed=seed))) for seed in range(first, first + 20))
+        yield f"models, from seed {first}", "models", lambda some=generated: [list(some)], True
 
 
 if __name__ == "__main__":

@@ -36,7 +36,7 @@ MOST_VECTORS = 800
 """The search solves dense linear systems in three times as many unknowns. Order 20 has 760 vertices."""
 
 _STEPS = 200
-"""Steps of a first attempt by signs, and half of those by loops. They grow as the square root of the number of attempts."""
+"""Steps of a first attempt by signs. One by loops has twice as many. They grow as the square root of the attempts."""
 
 _FIRST_STARTS, _LATER_STARTS = 12, 3
 """Of the direct search for polygons, in the first round and in each later one."""
