@@ -25,7 +25,7 @@ FOLDERS = {
     "figures": ["layout", REST],
     "enumerate": ["representation", "selecting", "writing", "insertion", "tree", "counting", REST],
     "sat": ["interrupts", "clauses", "sweeps", "solving", "proofs", REST],
-    "realization": ["checker", "numerical", "placing", "polygons", "refuting", REST],
+    "realization": ["checker", "numerical", "closing", "placing", "polygons", "refuting", REST],
 }
 """Within a package, each part may import only those before it. `REST` stands for the modules that are not named."""
 
