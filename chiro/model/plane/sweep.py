@@ -37,7 +37,7 @@ def double_sequence(cycles: SideCycles) -> DoubleSequence:
         found = DoubleSequence(cycles.names, tuple(range(2 * cycles.order - len(cycles.pseudolines))))
     else:
         cut = _tidiest_cut(cycles, _first_cut(cycles))
-        found = DoubleSequence(cycles.names, _ends(cut), tuple(map(_ends, _sweep(cycles, cut))))
+        found = DoubleSequence(cycles.names, ends_of(cut), tuple(map(ends_of, _sweep(cycles, cut))))
     if found.side_cycles().cycles != cycles.cycles:
         raise AssertionError(f"the sweep of {cycles} gives another arrangement")
     return found
@@ -45,7 +45,7 @@ def double_sequence(cycles: SideCycles) -> DoubleSequence:
 
 def half_turn(cycles: SideCycles) -> tuple[Switch, Iterator[list[Stop]]]:
     """The first permutation of some sequence, and the ends at each of its vertices. It needs two curves."""
-    return _ends(cut := _first_cut(cycles)), _sweep(cycles, cut)
+    return ends_of(cut := _first_cut(cycles)), _sweep(cycles, cut)
 
 
 def _met(cycles: SideCycles, stop: Stop) -> Iterator[tuple[Stop, bool]]:
@@ -95,7 +95,7 @@ def _sweep(cycles: SideCycles, cut: list[Stop], forever: bool = False) -> Iterat
         lap = len(cycles.cycles[curve := body_of(end)]) // (1 + (curve in cycles.pseudolines))
         if waiting[first] % len(stops) == 0 and (forever or (curve, place % lap) not in passed):
             passed.add((curve, place % lap))
-            switch = _ends(stops := _arriving(cycles, stop))
+            switch = ends_of(stops := _arriving(cycles, stop))
             depth.update(dict.fromkeys(switch, 1 + max(depth[end] for end in switch)))
             heappush(ready, (_more_overlaps(switch, cycles.pseudolines), depth[end], stops))
 
@@ -107,16 +107,16 @@ def _sweep(cycles: SideCycles, cut: list[Stop], forever: bool = False) -> Iterat
             advance(stop)
 
 
-def _ends(stops: list[Stop]) -> Switch:
+def ends_of(stops: list[Stop]) -> Switch:
     return tuple(stop.end for stop in stops)
 
 
 def _tidiest_cut(cycles: SideCycles, cut: list[Stop]) -> list[Stop]:
     """Of the cuts in about a full turn from this one, the least with the fewest overlaps."""
-    cut, order, overlaps = cut.copy(), list(_ends(cut)), 0
+    cut, order, overlaps = cut.copy(), list(ends_of(cut)), 0
     best = (overlaps, order.copy(), cut.copy())
     for stops in islice(_sweep(cycles, cut.copy(), forever=True), len(cut) ** 2):
-        switch = _ends(stops)
+        switch = ends_of(stops)
         block = slice(low := order.index(switch[0]), low + len(switch))
         cut[block], order[block] = stops[::-1], switch[::-1]
         overlaps += _more_overlaps(switch, cycles.pseudolines)

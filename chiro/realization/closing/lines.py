@@ -10,6 +10,7 @@ from chiro.model.plane.double_sequences import body_of, is_last
 from chiro.realization.closing.loops import Loops
 from chiro.realization.closing.newton import Solution
 from chiro.realization.numerical.conditions import Conditions
+from chiro.realization.numerical.vectors import whitening
 from chiro.runtime.jit import Array
 
 DIGITS = 80
@@ -75,6 +76,5 @@ def _spread(vectors: Array) -> Array:
     """After a linear map, of positive determinant, that spreads their directions evenly. Then they round well."""
     for _ in range(30):
         vectors = vectors / abs(vectors).max(axis=1, keepdims=True)
-        spreads, axes = np.linalg.eigh((rough := vectors.astype(float)).T @ rough)
-        vectors = vectors @ _decimals((axes / np.sqrt(np.maximum(spreads, 1e-12 * spreads.max()))) @ axes.T)
+        vectors = vectors @ _decimals(whitening(vectors.astype(float), 1e-12))
     return vectors

@@ -22,7 +22,7 @@ import numpy as np
 
 from chiro.model.cycles import SideCycles
 from chiro.model.plane.double_sequences import DoubleSequence, Switch, is_last
-from chiro.model.plane.sweep import Stop, half_turn
+from chiro.model.plane.sweep import Stop, ends_of, half_turn
 from chiro.realization.numerical.vectors import Floats
 from chiro.runtime.jit import Booleans, Integers
 
@@ -104,14 +104,14 @@ class Loops:
         """For three or more double pseudolines in the plane. The `choice` tells which corner of a digon is cut off."""
         start, swept = half_turn(cycles)
         stops = list(swept)
-        sequence = DoubleSequence(cycles.names, start, tuple(tuple(stop.end for stop in some) for some in stops))
-        if len(hull := _on_hull(list(_passages(sequence)), len(start))) == 2:
+        sequence = DoubleSequence(cycles.names, start, tuple(map(ends_of, stops)))
+        if len(hull := _on_hull(passages := list(_passages(sequence)), len(start))) == 2:
             cut = hull[choice % 2]
             end = cut.ends[0] ^ (cut.time != cut.tangent)
             before, after = sequence.switches[: cut.tangent + 1], sequence.switches[cut.tangent + 1 :]
-            sequence = DoubleSequence(cycles.names, start, (*before, (end,), *after))
+            passages = list(_passages(DoubleSequence(cycles.names, start, (*before, (end,), *after))))
             stops.insert(cut.tangent + 1, [])
-        count, passages = len(stops), list(_passages(sequence))
+        count = len(stops)
         hull, edges = _on_hull(passages, len(start)), list(_edges(passages, count))
         walks, vanishing, spans = list[Walk](), list[int](), [(a.time, b.time) for a, _, b, _ in edges]
         for (first, last), outside, inside in _faces(passages, count):

@@ -101,7 +101,8 @@ class Newton:
                 force[lengths] = diagonal[lengths] * _drift(values[lengths] - values[lengths].mean(), chance)
                 step = self._within_reach(step, turns) + self._within_reach(self._solved(force, no_errors), turns)
                 step *= _REACH / max(_REACH, -(self._change(step) / turns).min())
-            values = self._corrected(values + step, errors + np.bincount(self._rows, slopes * step[self._columns]))
+            expected = errors + _added(self._rows, slopes * step[self._columns], self._equations)
+            values = self._corrected(values + step, expected)
         return None
 
     def _start(self) -> Floats | None:
@@ -143,10 +144,7 @@ class Newton:
         return lengths, angles, sums[sides], sums.reshape(-1, 2).T
 
     def _errors(self, values: Floats) -> Floats:
-        positive, negative = self._sums(values)[3]
-        with np.errstate(all="ignore"):
-            errors: Floats = np.log(positive / negative)
-        return errors
+        return _logarithmic_ratio(*self._sums(values)[3])
 
     def _linearized(self, values: Floats) -> tuple[Floats, Floats, Floats]:
         """The errors, the entries of their Jacobian, and the sums of the positive terms."""
@@ -154,7 +152,8 @@ class Newton:
         with np.errstate(all="ignore"):
             shares = lengths / of_side
             turning = shares * np.cos(angles)
-            return np.log(positive / negative), np.concatenate([shares * np.sin(angles), turning, -turning]), positive
+            slopes = np.concatenate([shares * np.sin(angles), turning, -turning])
+        return _logarithmic_ratio(positive, negative), slopes, positive
 
     def _corrected(self, values: Floats, expected: Floats) -> Floats:
         """The errors should be as the linear equations expect. More steps with the same matrix see to that."""
@@ -165,6 +164,11 @@ class Newton:
                 break
             values, excess = moved, left
         return values
+
+
+def _logarithmic_ratio(positive: Floats, negative: Floats) -> Floats:
+    with np.errstate(all="ignore"):
+        return np.log(positive / negative)
 
 
 def _added(places: Integers, values: Floats, size: int) -> Floats:

@@ -25,6 +25,16 @@ def unit(vectors: Floats) -> Floats:
     return scaled
 
 
+def whitening(vectors: Floats, floor: float) -> Floats:
+    """A linear map, of positive determinant, that spreads them alike in all directions.
+
+    No variance counts as less than the share `floor` of the greatest.
+    """
+    spreads, axes = np.linalg.eigh(vectors.T @ vectors / len(vectors))
+    matrix: Floats = (axes / np.sqrt(np.maximum(spreads, floor * spreads.max() or 1))) @ axes.T
+    return matrix
+
+
 @kernel
 def factor(matrix: Floats, shift: float) -> Floats:
     """`L` with `L Lᵀ = matrix + shift I`, from the lower half. It is empty if rounding has made that indefinite."""

@@ -4,8 +4,9 @@ Polygons have two more searches, which take turns with that. They solve for the 
 loops in the plane, and by signs of determinants anywhere. All end with the exact dual.
 """
 
-from collections.abc import Generator, Iterator
+from collections.abc import Callable, Generator, Iterator
 from dataclasses import replace
+from functools import partial
 from itertools import count, islice
 from random import Random
 
@@ -99,17 +100,15 @@ def _by_loops(flat: SideCycles, chance: Random, deadline: Deadline) -> Iterator[
     large = sparing_infinity(flat, (knot for knot in knots(flat) if len(knot) > 3)) if flat.simple else []
     for number in count():
         shrinking = disjoint_ones(chance.sample(large, len(large))) if number % 3 < 2 else []
-        yield closed_bodies(flat, shrinking, chance, round(2 * _STEPS * (1 + number) ** 0.5), deadline)
+        search = partial(closed_bodies, chance=chance, steps=round(2 * _STEPS * (1 + number) ** 0.5))
+        yield by_shrinking(search, flat, shrinking, deadline)
 
 
-def closed_bodies(flat: SideCycles, some: list[Knot], chance: Random, steps: int, deadline: Deadline) -> Attempt:
-    """One attempt in the plane, with some knots shrunk."""
-    conditions = Conditions.of(shrunk(flat, some) if some else flat)
-    loops = Loops.of(conditions.cycles, chance.getrandbits(1))
+def closed_bodies(flat: SideCycles, chance: Random, steps: int) -> Attempt:
+    conditions, loops = Conditions.of(flat), Loops.of(flat, chance.getrandbits(1))
     solution = yield from Newton(loops).attempt(steps, np.random.default_rng(chance.getrandbits(31)))
     vectors = solution and tangents(conditions, loops, solution)
-    found = rounded_bodies(conditions, vectors, DIGITS) if vectors else None
-    return opened(found, flat, some, deadline) if found and some else found
+    return rounded_bodies(conditions, vectors, DIGITS) if vectors else None
 
 
 def _by_signs(cycles: SideCycles, chance: Random, deadline: Deadline) -> Iterator[Attempt]:
@@ -117,15 +116,15 @@ def _by_signs(cycles: SideCycles, chance: Random, deadline: Deadline) -> Iterato
     all_knots = list(knots(cycles)) if cycles.simple and not cycles.pseudolines else []
     for number in count():
         shrinking = disjoint_ones(all_knots) if number % 4 < 3 else []
-        yield rough_bodies(cycles, shrinking, chance, round(_STEPS * (1 + number // 4) ** 0.5), deadline)
+        search = partial(rough_bodies, chance=chance, steps=round(_STEPS * (1 + number // 4) ** 0.5))
+        yield by_shrinking(search, cycles, shrinking, deadline)
         chance.shuffle(all_knots)
         if chance.random() < 0.7:  # large knots help most, but no one way to shrink always does
             all_knots.sort(key=len, reverse=True)
 
 
-def rough_bodies(cycles: SideCycles, some: list[Knot], chance: Random, steps: int, deadline: Deadline) -> Attempt:
-    """One attempt, with some knots shrunk."""
-    problem = Problem(shrunk(cycles, some) if some else cycles)
+def rough_bodies(cycles: SideCycles, chance: Random, steps: int) -> Attempt:
+    problem = Problem(cycles)
     seed, scale, growth = chance.getrandbits(31), 8 ** chance.random(), 300 ** chance.random()
     vectors, is_solved = yield from problem.attempt(seed, steps, scale, growth)
     if not is_solved:
@@ -134,8 +133,17 @@ def rough_bodies(cycles: SideCycles, some: list[Knot], chance: Random, steps: in
         rays = [on_grid(point, 2**50) for point in vectors.tolist()]
         holds = all(dot(cross(rays[a], rays[b]), rays[c]) > 0 for a, b, c in problem.system.triples.tolist())
         return Bodies(cycles.names, tuple(through([ray]) for ray in rays)) if holds else None
-    found = rounded_bodies(problem.conditions, vectors.tolist())
-    return opened(found, cycles, some, deadline) if found and some else found
+    return rounded_bodies(problem.conditions, vectors.tolist())
+
+
+def by_shrinking(
+    search: Callable[[SideCycles], Attempt], cycles: SideCycles, some: list[Knot], deadline: Deadline
+) -> Attempt:
+    """The search runs with these knots shrunk to ties, which are then opened in the bodies that it finds."""
+    if not some:
+        return (yield from search(cycles))
+    tied = yield from search(shrunk(cycles, some))
+    return tied and opened(tied, cycles, some, deadline)
 
 
 def _finished(rough: Bodies, arrangement: Arrangement, deadline: Deadline, faces_done: int = 0) -> Bodies | None:

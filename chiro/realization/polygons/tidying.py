@@ -18,7 +18,7 @@ from chiro.geometry.exact import cross, dot, negated, sign
 from chiro.geometry.shapes import POLYGONS
 from chiro.model.arrangement import Arrangement
 from chiro.model.faces import outer_faces
-from chiro.realization.numerical.vectors import Floats, unit
+from chiro.realization.numerical.vectors import Floats, unit, whitening
 from chiro.realization.placing.figures import Figure
 from chiro.realization.placing.grid import grid_sizes
 from chiro.realization.placing.placer import Placer
@@ -155,8 +155,4 @@ def _spread(places: Array) -> Floats:
 
 
 def _whitened(points: Floats) -> Floats:
-    """The points after a linear map, of positive determinant, that spreads them alike in all directions."""
-    spreads, axes = np.linalg.eigh(points.T @ points / len(points))
-    spreads = np.maximum(spreads, 1e-15 * spreads.max() or 1)
-    whitened: Floats = points @ (axes / np.sqrt(spreads)) @ axes.T
-    return whitened
+    return points @ whitening(points, 1e-15)

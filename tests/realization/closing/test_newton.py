@@ -18,7 +18,7 @@ from chiro.realization.closing.loops import Loops
 from chiro.realization.closing.newton import Newton
 from chiro.realization.closing.sparse import SparseSystem
 from chiro.realization.numerical.conditions import Conditions
-from chiro.realization.polygons.body_search import closed_bodies
+from chiro.realization.polygons.body_search import by_shrinking, closed_bodies
 from chiro.realization.polygons.shrinking import disjoint_ones, knots, shrunk, sparing_infinity
 from chiro.realization.polygons.tidying import faces_for_infinity, seen_from
 from chiro.runtime.errors import Deadline
@@ -39,7 +39,7 @@ CRAMPED = (
 
 
 def closed(one, seed=0, shrinking=()):
-    return finish(closed_bodies(one, list(shrinking), Random(seed), 400, Deadline()))
+    return finish(by_shrinking(lambda cycles: closed_bodies(cycles, Random(seed), 400), one, shrinking, Deadline()))
 
 
 def in_the_plane(some):
@@ -56,6 +56,15 @@ def test_closed_loops_give_polygons_with_the_right_dual():
         checked(plain, bodies)
         kinds.update(tie=not one.simple, digon=bool(loops.vanishing), digon_at_infinity=[] in loops.stops, all=1)
     assert all(0 < kinds[kind] < kinds["all"] for kind in ("tie", "digon", "digon_at_infinity"))
+
+
+def test_either_corner_of_a_digon_at_infinity_may_be_cut_off():
+    digons = [one for one in in_the_plane(arrangements(3)) if [] in Loops.of(one, 0).stops]
+    seeds = {Random(seed).getrandbits(1): seed for seed in range(9)}
+    assert digons and len(seeds) == 2
+    for one in digons:
+        assert Loops.of(one, 0).joints != Loops.of(one, 1).joints
+        assert [dual(closed(one, seed)).cycles for seed in seeds.values()] == [one.cycles] * 2
 
 
 def test_knots_are_shrunk_unless_the_face_at_infinity_would_go():

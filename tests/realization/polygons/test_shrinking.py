@@ -12,9 +12,13 @@ from chiro import arrangements, dual
 from chiro.enumerate.representation.tables import to_table
 from chiro.model.cycles import curve_of
 from chiro.model.family import Family
-from chiro.realization.polygons.body_search import rough_bodies
+from chiro.realization.polygons.body_search import by_shrinking, rough_bodies
 from chiro.realization.polygons.shrinking import disjoint_ones, knots, shrunk
 from chiro.runtime.errors import Deadline
+
+
+def found(one, some):
+    return finish(by_shrinking(lambda cycles: rough_bodies(cycles, Random(0), 300), one, some, Deadline()))
 
 
 @pytest.fixture(scope="module")
@@ -32,7 +36,7 @@ def test_a_solution_of_the_shrunk_arrangement_opens_to_bodies_with_the_right_dua
     sizes = Counter()
     for one in [*sample, wandered(Family(6)), discs(6)]:
         some = disjoint_ones(knots(one))
-        bodies = finish(rough_bodies(one, some, Random(0), 300, Deadline()))
+        bodies = found(one, some)
         assert dual(bodies) == one
         checked(one, bodies)
         sizes.update(map(len, some))
@@ -52,4 +56,4 @@ def test_a_point_on_five_curves_opens_in_all_62_ways():
                 seen.add(other)
                 due.append(other)
     assert len(seen) == 62
-    assert all(dual(finish(rough_bodies(one, [knot], Random(0), 300, Deadline()))) == one for one in seen)
+    assert all(dual(found(one, [knot])) == one for one in seen)
