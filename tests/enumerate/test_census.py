@@ -11,11 +11,17 @@ from chiro.runtime.jobs.runs import Run
 from chiro.validation.published import recorded_counts
 
 
-@pytest.mark.slow
-def test_order_five():
-    for flags, row in zip(([], ["--full"], ["--mobius"], ["--acyclic"]), recorded_counts(), strict=False):
-        (found,) = run("count", 5, *flags, "--json").records()
-        assert found.items() <= row.items() and row["second_route"]
+@pytest.mark.parametrize(
+    ("number", "flags"),
+    [
+        pytest.param(number, flags, marks=pytest.mark.exhaustive if flags else pytest.mark.slow)
+        for number, flags in enumerate(([], ["--full"], ["--mobius"], ["--acyclic"]))
+    ],
+    ids=str,
+)
+def test_order_five(number, flags):
+    (found,), row = run("count", 5, *flags, "--json").records(), recorded_counts()[number]
+    assert found.items() <= row.items() and row["second_route"]
     assert [row["arrangements"] for row in recorded_counts()[:3:2]] == [181_403_533, 238_834_187]
 
 

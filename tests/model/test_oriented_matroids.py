@@ -11,7 +11,7 @@ from chiro import check
 from chiro.model.oriented_matroids import SignMap
 
 
-@pytest.mark.parametrize("size", [4, pytest.param(5, marks=pytest.mark.slow)])
+@pytest.mark.parametrize("size", [4, pytest.param(5, marks=pytest.mark.exhaustive)])
 def test_all_sign_strings(size):
     """The chirotopes of pseudolines are counted by enumeration, which never looks at signs."""
     names, valid = tuple(range(1, size + 1)), 0

@@ -38,7 +38,15 @@ def samples():
     return [one for family in families for one in chiro.arrangements(**family, plane=True, sample=3, seed=1)]
 
 
-@pytest.mark.parametrize("seeds", [range(230, 330), pytest.param(range(1200), marks=pytest.mark.slow)], ids=str)
+@pytest.mark.parametrize(
+    "seeds",
+    [
+        range(230, 330),
+        pytest.param(range(230), marks=pytest.mark.slow),
+        pytest.param(range(330, 1200), marks=pytest.mark.exhaustive),
+    ],
+    ids=str,
+)
 def test_random_statements_against_eval(seeds):
     values, failures = compare(seeds, samples())
     assert values > 0.9 and failures > 0 and values + failures > 0.99

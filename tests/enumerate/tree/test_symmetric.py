@@ -20,7 +20,7 @@ from chiro.model.cycles import numbered
 from chiro.validation.published import recorded_counts
 
 
-@pytest.mark.slow
+@pytest.mark.exhaustive
 def test_the_symmetric_classes_of_order_five_are_listed_without_the_others():
     lines = chiro("enumerate", 5, "--automorphisms", "2..").stdout.splitlines()
     assert len(set(lines)) == len(lines) == 181_403_533 - 181_309_787
