@@ -1,6 +1,6 @@
 """The theorems in `data/theorems/`. Each is a file with a statement, which may define these names too:
 
-orders           the numbers of bodies for which it is to be proved; none, if the question is open
+orders           the numbers of bodies for which it is to be proved; if it is open, the record tells how far that got
 example_orders   those for which polygons are to be found; by default, one less than the least
 example          what these satisfy; by default, the statement fails for them
 example_shape    their shape; by default, "polygons"

@@ -18,6 +18,7 @@ from chiro.sat.sweeps import question
 from chiro.validation.theorems import theorems
 
 FOLDER = ROOT / "data" / "theorems"
+OPEN = "convex-5-10"
 BY_LITERALS = "separation-4"
 """Its recorded proof is of the same question as clauses of one's own."""
 
@@ -41,18 +42,30 @@ def test_the_polygons_show_that_it_is_the_best_possible(name):
         assert row["holds"] == bool(theorem.example) and chiro.Arrangement.parse(row["arrangement"]).simple
 
 
-@pytest.mark.parametrize("name", theorems())
+def in_the_manual(name):
+    page = (ROOT / "docs" / "theorems.md").read_text(encoding="utf-8")
+    (line,) = (line for line in page.splitlines() if f"data/theorems/{name}.txt" in line and line.startswith("|"))
+    return line
+
+
+@pytest.mark.parametrize("name", sorted(set(theorems()) - {OPEN}))
 def test_it_has_a_checked_proof_and_stands_in_the_manual(name):
-    theorem, page = theorems()[name], (ROOT / "docs" / "theorems.md").read_text(encoding="utf-8")
+    theorem = theorems()[name]
     assert [row.get("order") or row["bodies"] for row in rows(name, "proof")] == list(theorem.orders)
     assert all(row["proved"] and row["accepted_by_lean"] for row in rows(name, "proof"))
-    (line,) = (line for line in page.splitlines() if f"data/theorems/{name}.txt" in line and line.startswith("|"))
     second = [row for row in rows(name, "second-route") if row["proved"] and row["accepted_by_lean"]]
-    assert line.endswith("| Both |") == (0 < len(second) == len(theorem.orders))
+    assert in_the_manual(name).endswith("| Both |" if len(second) == len(theorem.orders) else "| First |")
+
+
+def test_the_manual_tells_how_far_the_open_case_got():
+    (row,) = rows(OPEN, "proof")
+    assert not row["proved"] and row["statement"] == theorems()[OPEN].statement.text
+    spent, in_all = row["cpu_seconds"] / 3600, row["estimated_cpu_seconds_in_all"] / 3600
+    assert in_the_manual(OPEN).endswith(f"| {row['cubes_refuted']} of {row['cubes']} | {spent:.1f} | {in_all:.0f} |")
 
 
 @pytest.mark.slow
-@pytest.mark.parametrize("name", sorted(set(theorems()) - {BY_LITERALS}))
+@pytest.mark.parametrize("name", sorted(set(theorems()) - {BY_LITERALS, OPEN}))
 def test_the_recorded_formulas_are_todays(name):
     """If this fails, the claims of stored proofs give other clauses too, and the encoding needs a new version."""
     statement = theorems()[name].statement
